@@ -1,0 +1,28 @@
+//! The vocabulary every other layer shares: symbols, words, names, budgets.
+
+mod alphabet;
+mod branches;
+mod budget;
+mod fingerprint;
+pub mod graph;
+mod id;
+mod names;
+pub mod phrase;
+mod random;
+mod symbol;
+mod threads;
+mod word;
+mod word_sets;
+
+pub use alphabet::Alphabet;
+pub use branches::{Branch, BranchTree, Fate};
+pub use budget::{Budget, Control, Exhausted, Limited, Limits};
+pub use fingerprint::fingerprint;
+pub use id::StateId;
+pub(crate) use id::id_type;
+pub use names::Names;
+pub use random::Random;
+pub use symbol::Symbol;
+pub use threads::spawn_worker;
+pub use word::Word;
+pub use word_sets::{WordSet, WordSets};

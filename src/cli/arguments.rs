@@ -1,0 +1,156 @@
+//! The table of commands and the flags that they share.
+
+use std::ffi::OsString;
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use anyhow::{Result, anyhow};
+use clap::{CommandFactory, Parser, Subcommand};
+
+use super::input::Session;
+use super::reply::{BAD_INPUT, Reply, report_failure};
+use super::{check, equiv, info, list, run, verify, words};
+use crate::base::{Budget, Control, Limits, phrase};
+
+const AFTER_HELP: &str = "\
+A DOC is a path, - for standard input, or KIND:TEXT such as 'regex:(a+b)*abb'.
+Exit status: 0 yes or done, 1 no, 2 bad input or over a limit, 3 undecided or unknown.";
+
+/// A full-screen tutor for automata and formal languages. Without a command it opens the course.
+#[derive(Parser)]
+#[command(name = "kleene", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// An exercise file, a folder of them, or a document to open
+    path: Option<PathBuf>,
+    /// Reply in JSON
+    #[arg(long, global = true)]
+    json: bool,
+    /// Draw with ASCII characters only
+    #[arg(long, global = true)]
+    ascii: bool,
+    /// The most states or rules that a construction may build
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_size as u32, value_parser = clap::value_parser!(u32).range(1..2_000_000_000))]
+    max_size: u32,
+    /// The most steps that a machine may take on one word
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_steps)]
+    max_steps: u64,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run or derive words
+    Run(run::Arguments),
+    /// List words, shortest first
+    Words(words::Arguments),
+    /// Show a document's size and properties
+    Info(info::Arguments),
+    /// Compare two languages
+    Equiv(equiv::Arguments),
+    /// Check an answer to an exercise
+    Check(check::Arguments),
+    /// List exercises
+    List(list::Arguments),
+    /// Check that exercises load, solutions pass and starters fail
+    Verify(verify::Arguments),
+}
+
+impl Command {
+    fn perform(&self, session: &mut Session) -> Result<Reply> {
+        match self {
+            Command::Run(arguments) => arguments.perform(session),
+            Command::Words(arguments) => arguments.perform(session),
+            Command::Info(arguments) => arguments.perform(session),
+            Command::Equiv(arguments) => arguments.perform(session),
+            Command::Check(arguments) => arguments.perform(session),
+            Command::List(arguments) => arguments.perform(session),
+            Command::Verify(arguments) => arguments.perform(session),
+        }
+    }
+}
+
+pub enum Invocation {
+    Finished(ExitCode),
+    /// No command was given, and there is a terminal for the full-screen app.
+    App {
+        path: Option<PathBuf>,
+        ascii: bool,
+        limits: Limits,
+    },
+}
+
+pub fn invoke(words: Vec<OsString>) -> Invocation {
+    let arguments = match Arguments::try_parse_from(&words) {
+        Ok(arguments) => arguments,
+        Err(error) if error.use_stderr() && words.iter().any(|word| word == "--json") => {
+            let said = error.to_string();
+            let lines = said.lines().take_while(|line| !line.is_empty()).map(str::trim);
+            return Invocation::Finished(report_failure(
+                &anyhow!(phrase::join(lines, " ").replace("error: ", "")),
+                true,
+            ));
+        }
+        Err(error) => {
+            error.print().ok();
+            return Invocation::Finished(if error.use_stderr() { BAD_INPUT.into() } else { ExitCode::SUCCESS });
+        }
+    };
+    let Arguments { command, path, json, ascii, max_size, max_steps } = arguments;
+    let limits = Limits { max_size: max_size as usize, max_steps };
+    let outcome = match (command, path) {
+        (Some(command), None) => {
+            let control = Arc::new(Control::default());
+            let mut session = Session::new(Budget::new(limits, control.clone()));
+            with_progress(&control, || command.perform(&mut session)).map(|reply| reply.with_notes(session.notes))
+        }
+        (Some(_), Some(path)) => Err(anyhow!("The command comes first: put {} after it.", path.display())),
+        (None, path) => match refusal_to_open(path.as_ref()) {
+            Some(reason) => Err(anyhow!(reason)),
+            None => return Invocation::App { path, ascii, limits },
+        },
+    };
+    Invocation::Finished(outcome.map_or_else(|error| report_failure(&error, json), |reply| reply.send(json)))
+}
+
+fn refusal_to_open(path: Option<&PathBuf>) -> Option<String> {
+    let definition = Arguments::command();
+    let commands = || definition.get_subcommands().map(clap::Command::get_name);
+    if let Some(missing) = path.filter(|path| !path.exists() && crate::language::Kind::of_path(path).is_none()) {
+        let guess = phrase::nearest(&missing.to_string_lossy(), commands());
+        let remedy = guess
+            .map_or("`kleene --help` lists the commands.".to_owned(), |name| format!("Did you mean `kleene {name}`?"));
+        return Some(format!("There is no file, folder or command `{}`. {remedy}", missing.display()));
+    }
+    (!std::io::stdout().is_terminal() || !std::io::stdin().is_terminal()).then(|| {
+        format!(
+            "The tutor needs a terminal. These commands work without one: {}. See `kleene --help`.",
+            phrase::list(commands(), "and")
+        )
+    })
+}
+
+/// Shows what the work is doing, on a terminal and once it has taken long enough to be noticed.
+fn with_progress<T>(control: &Control, work: impl FnOnce() -> T) -> T {
+    if !std::io::stderr().is_terminal() {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let (_working, finished) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            let spinner = indicatif::ProgressBar::new_spinner();
+            let mut wait = Duration::from_millis(400);
+            while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+                spinner.set_message(control.activity());
+                spinner.tick();
+                wait = Duration::from_millis(100);
+            }
+            spinner.finish_and_clear();
+        });
+        work()
+    })
+}

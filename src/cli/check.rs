@@ -1,0 +1,36 @@
+//! `kleene check`
+
+use anyhow::Result;
+
+use super::input::Session;
+use super::reply::{Reply, Status};
+use crate::course::{Answer, CheckError, Course, Verdict};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// An exercise file, or the id of a bundled exercise
+    exercise: String,
+    /// The answer
+    doc: String,
+}
+
+impl Arguments {
+    pub fn perform(&self, session: &mut Session) -> Result<Reply> {
+        let exercise = Course::exercise_named(&self.exercise)?;
+        let input = session.input(&self.doc)?;
+        let grade = match exercise.task.check(Answer { text: &input.text, kind: input.kind }, &session.budget) {
+            Ok(grade) => grade,
+            Err(CheckError::Answer(errors)) => return Err(input.problem(&errors).into()),
+            Err(CheckError::Exercise(errors)) => return Err(exercise.problem(&errors).into()),
+            Err(CheckError::Limit(limit)) => return Err(limit.into()),
+        };
+        session.add_notes_on(&input, &exercise.task.context());
+        let status = match grade.verdict {
+            Verdict::Correct => Status::Yes,
+            Verdict::Incorrect => Status::No,
+            Verdict::PassedTests | Verdict::GaveUp => Status::Undecided,
+        };
+        let lines = std::iter::once(status.paint(grade.verdict.name())).chain(grade.feedback.iter().cloned());
+        Ok(Reply::new(status, grade.to_json(), lines.collect()))
+    }
+}

@@ -1,0 +1,15 @@
+//! The command line: one file per command, and what they share.
+
+mod arguments;
+mod check;
+mod equiv;
+mod info;
+mod input;
+mod list;
+mod reply;
+mod run;
+mod verify;
+mod words;
+
+pub use arguments::{Invocation, invoke};
+pub use reply::report_failure;

@@ -1,0 +1,50 @@
+//! `kleene run`
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::input::Session;
+use super::reply::{Reply, Status};
+use crate::language::{Language, Trace};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    doc: String,
+    /// The empty word is '' or ε
+    #[arg(value_name = "WORD", required_unless_present = "file", allow_negative_numbers = true)]
+    words: Vec<String>,
+    /// Read more words from a file, one to a line
+    #[arg(long = "words", value_name = "FILE")]
+    file: Option<String>,
+    /// Tell each step
+    #[arg(long)]
+    trace: bool,
+}
+
+impl Arguments {
+    pub fn perform(&self, session: &mut Session) -> Result<Reply> {
+        let model = session.model(&self.doc)?;
+        let language = Language::of(&model, &session.budget)?;
+        let listed = self.file.as_ref().map(|file| session.input(file)).transpose()?;
+        let listed = listed.iter().flat_map(|input| input.text.lines()).map(str::trim).filter(|line| !line.is_empty());
+        let (mut results, mut lines, mut status) = (Vec::new(), Vec::new(), Status::Yes);
+        for text in self.words.iter().map(String::as_str).chain(listed) {
+            let word = session.word(text, language.alphabet());
+            let budget = session.budget.renewed();
+            let outcome = Status::yes_if(language.contains(&word, &budget)?);
+            let verdict = if outcome == Status::Yes { "accept" } else { "reject" };
+            let mut result = json!({ "word": word.text(), "verdict": verdict });
+            lines.push(format!("{}  {word}", outcome.paint(verdict)));
+            if self.trace {
+                let account = Trace::of(&model, &word, &budget)?.account(&word, &budget)?;
+                lines.extend(account.iter().map(|line| format!("  {line}")));
+                result["trace"] = json!(account);
+            }
+            results.push(result);
+            if outcome != Status::Yes {
+                status = outcome;
+            }
+        }
+        Ok(Reply::new(status, json!({ "results": results }), lines))
+    }
+}

@@ -1,0 +1,9 @@
+//! Comparing any two languages: a proof, a witness, or an account of how far the search went.
+
+mod equivalence;
+mod refute;
+mod verdict;
+
+pub use equivalence::compare;
+pub use refute::{Differences, differences};
+pub use verdict::{Comparison, Method, Side, Tested, Witness};

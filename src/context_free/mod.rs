@@ -1,0 +1,27 @@
+//! Context-free grammars and pushdown automata.
+
+mod ambiguity;
+mod analysis;
+mod binary;
+mod derivation;
+mod earley;
+mod forms;
+mod grammar;
+mod linear;
+mod pda;
+mod pda_run;
+mod slices;
+mod triples;
+mod unambiguity;
+
+pub use ambiguity::{Ambiguity, ambiguity, second_tree};
+pub use binary::BinaryGrammar;
+pub use derivation::{Derivation, Order, ParseTree};
+pub use earley::{Parse, Parser};
+pub use forms::Form;
+pub use grammar::{Grammar, Item, Nonterminal, Rule, RuleId};
+pub use linear::linear_to_nfa;
+pub use pda::{Acceptance, Configuration, MoveId, Pda, PdaMove, Top};
+pub use pda_run::PdaRun;
+pub use slices::GrammarSlices;
+pub use triples::TripleGrammar;

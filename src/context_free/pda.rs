@@ -1,0 +1,149 @@
+//! Pushdown automata. Stack strings are stored top first, whichever way they were written.
+
+use std::borrow::Cow;
+
+use serde::Deserialize;
+
+use crate::base::{Alphabet, Names, StateId, Symbol, Word, id_type};
+
+id_type!(MoveId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum Acceptance {
+    #[serde(rename = "final state", alias = "final-state", alias = "final_state")]
+    FinalState,
+    #[serde(rename = "empty stack", alias = "empty-stack", alias = "empty_stack")]
+    EmptyStack,
+    #[serde(rename = "both")]
+    Both,
+}
+
+impl Acceptance {
+    /// As written after `accept by:`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Acceptance::FinalState => "final state",
+            Acceptance::EmptyStack => "empty stack",
+            Acceptance::Both => "both",
+        }
+    }
+
+    /// As said after "accepts by".
+    pub fn wording(self) -> &'static str {
+        if self == Acceptance::Both { "final state and empty stack together" } else { self.name() }
+    }
+}
+
+/// The end of a written stack string that is the top.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Top {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PdaMove {
+    pub from: StateId,
+    pub input: Word,
+    pub pop: Word,
+    pub to: StateId,
+    pub push: Word,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pda {
+    pub names: Names,
+    pub alphabet: Alphabet,
+    pub start: StateId,
+    pub initial_stack: Word,
+    /// Sorted.
+    pub accepting: Vec<StateId>,
+    pub acceptance: Acceptance,
+    pub top: Top,
+    pub moves: Vec<PdaMove>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Configuration {
+    pub state: StateId,
+    /// How many letters have been read.
+    pub position: usize,
+    pub stack: Word,
+}
+
+impl Pda {
+    pub fn name(&self, state: StateId) -> Cow<'_, str> {
+        self.names.get(state.index())
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.names.len()).map(StateId::new)
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepting.binary_search(&state).is_ok()
+    }
+
+    pub fn numbered_moves(&self) -> impl Iterator<Item = (MoveId, &PdaMove)> {
+        self.moves.iter().enumerate().map(|(index, rule)| (MoveId::new(index), rule))
+    }
+
+    pub fn stack_alphabet(&self) -> Alphabet {
+        let used = self.moves.iter().flat_map(|rule| rule.pop.iter().chain(rule.push.iter()));
+        used.chain(self.initial_stack.iter()).copied().collect()
+    }
+
+    pub fn initial_configuration(&self) -> Configuration {
+        Configuration { state: self.start, position: 0, stack: self.initial_stack.clone() }
+    }
+
+    /// The configuration after a move, if the move applies.
+    pub fn apply(&self, id: MoveId, from: &Configuration, word: &[Symbol]) -> Option<Configuration> {
+        let rule = self.moves.get(id.index()).filter(|rule| rule.from == from.state)?;
+        let below =
+            from.stack.strip_prefix(&rule.pop[..]).filter(|_| word[from.position..].starts_with(&rule.input))?;
+        let stack = rule.push.iter().chain(below).copied().collect();
+        Some(Configuration { state: rule.to, position: from.position + rule.input.len(), stack })
+    }
+
+    pub fn accepts_in(&self, configuration: &Configuration, word: &[Symbol]) -> bool {
+        configuration.position == word.len()
+            && (self.acceptance == Acceptance::EmptyStack || self.is_accepting(configuration.state))
+            && (self.acceptance == Acceptance::FinalState || configuration.stack.is_empty())
+    }
+
+    /// Two different moves that can apply to one configuration.
+    pub fn conflict(&self) -> Option<(MoveId, MoveId)> {
+        let overlap = |one: &Word, other: &Word| one.starts_with(other) || other.starts_with(one);
+        let mut by_state = vec![Vec::<(MoveId, &PdaMove)>::new(); self.names.len()];
+        self.numbered_moves().find_map(|(id, rule)| {
+            let earlier = &mut by_state[rule.from.index()];
+            let clash =
+                earlier.iter().find(|(_, other)| overlap(&rule.input, &other.input) && overlap(&rule.pop, &other.pop));
+            let found = clash.map(|&(first, _)| (first, id));
+            earlier.push((id, rule));
+            found
+        })
+    }
+
+    /// A stack string the way this automaton writes it.
+    pub fn written_stack(&self, top_first: &Word) -> Word {
+        if self.top == Top::Left { top_first.clone() } else { top_first.reversed() }
+    }
+
+    /// `a,Z/AZ`, as on an edge of the diagram.
+    pub fn show_label(&self, rule: &PdaMove) -> String {
+        format!("{},{}/{}", rule.input, self.written_stack(&rule.pop), self.written_stack(&rule.push))
+    }
+
+    pub fn show_move(&self, rule: &PdaMove) -> String {
+        let (pop, push) = (self.written_stack(&rule.pop), self.written_stack(&rule.push));
+        format!("{} {} {pop} → {} {push}", self.name(rule.from), rule.input, self.name(rule.to))
+    }
+
+    /// `(p, abb, AZ)`.
+    pub fn show_configuration(&self, configuration: &Configuration, word: &[Symbol]) -> String {
+        let rest = Word::from(&word[configuration.position..]);
+        format!("({}, {rest}, {})", self.name(configuration.state), self.written_stack(&configuration.stack))
+    }
+}

@@ -1,0 +1,118 @@
+//! A language to be matched, and the grading of a document against it. Exercises and homework both use this.
+
+use super::feedback::explain_difference;
+use super::grade::{Grade, Verdict};
+use super::requirements::Requirements;
+use super::task::{Answer, CheckError};
+use crate::base::{Alphabet, Budget, Limited};
+use crate::compare::{Comparison, compare};
+use crate::formats::Cause;
+use crate::formats::text::{Context, read};
+use crate::language::{Kind, Language, Model};
+use crate::regular::Dfa;
+
+#[derive(Clone, Debug)]
+pub struct Reference {
+    /// Equivalent descriptions; a proof against any one is enough.
+    pub languages: Vec<Language>,
+    pub alphabet: Alphabet,
+    /// The kind that the answer must be, if that matters.
+    pub kind: Option<Kind>,
+    pub requirements: Requirements,
+}
+
+impl Reference {
+    pub fn new(models: &[Model], budget: &Budget) -> Limited<Self> {
+        let languages: Vec<Language> =
+            models.iter().map(|model| Language::of(model, budget)).collect::<Limited<_>>()?;
+        let alphabet = languages.iter().flat_map(|language| language.alphabet().iter().copied()).collect();
+        Ok(Self { languages, alphabet, kind: None, requirements: Requirements::default() })
+    }
+
+    pub fn check(&self, answer: Answer, budget: &Budget) -> Result<Grade, CheckError> {
+        let context = Context { kind: answer.kind.or(self.kind), alphabet: Some(self.alphabet.clone()) };
+        match read(answer.text, &context).document {
+            Ok(document) => Ok(self.grade(document.model, budget)?),
+            Err(errors) if errors.iter().all(|error| error.cause == Cause::NotDeterministic) => {
+                Ok(Grade::incorrect(format!("This is not a DFA. {}", errors[0].sentences())))
+            }
+            Err(errors) => Err(CheckError::Answer(errors)),
+        }
+    }
+
+    pub fn grade(&self, answer: Model, budget: &Budget) -> Limited<Grade> {
+        let answer = match self.of_wanted_kind(answer) {
+            Ok(answer) => answer,
+            Err(reason) => return Ok(Grade::incorrect(reason)),
+        };
+        let findings = self.requirements.examine(&answer, &self.alphabet, budget)?;
+        let mut grade = self.grade_language(&answer, budget)?;
+        let noun = answer.kind().noun();
+        if !findings.broken.is_empty() {
+            match grade.verdict {
+                Verdict::Incorrect => {}
+                Verdict::Correct => {
+                    grade = Grade::incorrect(format!("Your {noun} has the right language, but breaks a requirement."))
+                }
+                _ => grade = Grade::incorrect(format!("Your {noun} breaks a requirement.")),
+            }
+            grade.feedback.extend(findings.broken);
+        } else if let Some(doubt) = findings.unproved.filter(|_| grade.verdict != Verdict::Incorrect) {
+            if grade.verdict == Verdict::Correct {
+                grade = Grade::new(
+                    Verdict::PassedTests,
+                    "Passed every test. The language is proved right; a requirement is not.",
+                );
+            }
+            grade.feedback.push(doubt);
+        }
+        Ok(grade)
+    }
+
+    /// A DFA is an NFA, and an NFA that happens to be deterministic is a DFA.
+    fn of_wanted_kind(&self, answer: Model) -> Result<Model, String> {
+        match (self.kind, answer) {
+            (Some(Kind::Dfa), Model::Nfa(nfa)) => {
+                let reason = || format!("This is not a DFA: {}.", nfa.first_choice().unwrap_or_default());
+                Dfa::from_nfa(&nfa).map(Model::Dfa).ok_or_else(reason)
+            }
+            (Some(Kind::Nfa), answer @ Model::Dfa(_)) => Ok(answer),
+            (Some(wanted), answer) if wanted != answer.kind() => Err(format!(
+                "The exercise asks for {}, and this is {}.",
+                wanted.with_article(),
+                answer.kind().with_article()
+            )),
+            (_, answer) => Ok(answer),
+        }
+    }
+
+    fn grade_language(&self, answer: &Model, budget: &Budget) -> Limited<Grade> {
+        let language = Language::of(answer, budget)?;
+        let mut best = None;
+        for reference in &self.languages {
+            match compare(&language, reference, budget)? {
+                Comparison::Different(witness) => {
+                    return explain_difference(answer, [&language, reference], witness, budget);
+                }
+                Comparison::Equal(method) => {
+                    let mut grade = Grade::new(Verdict::Correct, "Correct, and proved.");
+                    grade.feedback.push(method.explanation().to_owned());
+                    return Ok(Grade { method: Some(method), ..grade });
+                }
+                Comparison::Undecided(tested) => best = best.or(Some(tested)),
+            }
+        }
+        let tested = best.unwrap_or_default();
+        let mut grade = match tested.stopped_by {
+            Some(limit) => {
+                Grade::new(Verdict::GaveUp, format!("The check gave up, so this is neither right nor wrong. {limit}"))
+            }
+            None if tested.agree_below == 0 => {
+                Grade::new(Verdict::GaveUp, "The check gave up, so this is neither right nor wrong.")
+            }
+            None => Grade::new(Verdict::PassedTests, "Passed every test, but not proved."),
+        };
+        grade.feedback.push(format!("Your {} is right on {}.", answer.kind().noun(), tested.extent()));
+        Ok(Grade { checked_up_to: tested.checked_up_to(), ..grade })
+    }
+}

@@ -1,0 +1,106 @@
+//! The one place where bytes become text.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1250};
+
+pub const MAX_DOCUMENT_BYTES: usize = 64 << 20;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    #[error("There is no such file. Check the name and the folder.")]
+    Missing,
+    #[error("This is a folder. Name a file in it.")]
+    Folder,
+    #[error("The file cannot be read: {0}.")]
+    Io(#[from] std::io::Error),
+    #[error("The file is larger than 64 MiB, the limit for a document.")]
+    TooLarge,
+    #[error("This is not a text file. Save it as plain text, in UTF-8.")]
+    Binary,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded {
+    /// With `\n` for every line end.
+    pub text: String,
+    /// Says which encoding was assumed, if the file did not show it.
+    pub note: Option<String>,
+}
+
+pub fn read_file(path: &Path) -> Result<Decoded, ReadError> {
+    match File::open(path) {
+        _ if path.is_dir() => Err(ReadError::Folder),
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => Err(ReadError::Missing),
+        file => read_stream(file?),
+    }
+}
+
+pub fn read_stream(stream: impl Read) -> Result<Decoded, ReadError> {
+    let mut bytes = Vec::new();
+    stream.take(MAX_DOCUMENT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_DOCUMENT_BYTES {
+        return Err(ReadError::TooLarge);
+    }
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
+    let (text, note) = match marked {
+        Some(encoding) => (encoding.decode(&bytes).0.into_owned(), None),
+        None => match String::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => {
+                let note = "The file is not UTF-8, so it was read as Windows-1250.";
+                (WINDOWS_1250.decode(error.as_bytes()).0.into_owned(), Some(note.to_owned()))
+            }
+        },
+    };
+    if text.contains('\0') {
+        return Err(ReadError::Binary);
+    }
+    Ok(Decoded { text: with_unix_line_ends(text), note })
+}
+
+/// Text that is mostly ASCII has a zero in every other byte of its UTF-16.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = &bytes[..bytes.len().min(1024)];
+    let zeros_at = |parity: usize| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(parity, _)| zeros_at(parity) * 5 > sample.len())
+        .map(|found| found.1)
+}
+
+pub fn with_unix_line_ends(text: String) -> String {
+    let other_ends = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
+    if text.contains('\r') || (!text.is_ascii() && text.contains(other_ends)) {
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(other_ends, "\n")
+    } else {
+        text
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        let utf16 = |bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let files = [
+            "\u{feff}start: č\r\n".as_bytes().to_vec(),
+            utf16(u16::to_le_bytes, "\u{feff}start: č\r"),
+            utf16(u16::to_be_bytes, "start: č\n"),
+            b"start: \xe8\n".to_vec(),
+        ];
+        for bytes in &files {
+            assert_eq!(read_stream(bytes.as_slice()).unwrap().text, "start: č\n");
+        }
+        assert!(read_stream(files[3].as_slice()).unwrap().note.unwrap().contains("1250"));
+    }
+
+    #[test]
+    fn a_picture_is_not_taken_for_text() {
+        assert!(matches!(read_stream(&b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"[..]), Err(ReadError::Binary)));
+    }
+}

@@ -1,0 +1,204 @@
+//! Finite automata, from rules in any of their shapes and from tables.
+
+use rustc_hash::FxHashMap;
+
+use super::document::{Context, Part};
+use super::piece::Piece;
+use super::reader::{Parsed, Reader, fail};
+use super::rule_shape::{RuleShape, is_rule, rule_shape};
+use super::settings::{Key, Settings};
+use super::state_names::StateNames;
+use super::symbols::Letters;
+use super::table::read_table;
+use crate::base::{StateId, Symbol, Word, phrase};
+use crate::formats::diagnostic::{Cause, Diagnostic, Span};
+use crate::language::{Kind, Model};
+use crate::regular::{Dfa, Nfa, Transition};
+
+const EXAMPLE: &str = "p a -> q";
+
+/// A rule or a cell of the table, before its targets are read.
+struct Entry<'a> {
+    from: StateId,
+    labels: Piece<'a>,
+    targets: Piece<'a>,
+    span: Span,
+}
+
+struct Builder<'r> {
+    kind: Kind,
+    states: StateNames,
+    letters: Letters,
+    moves: Vec<(Transition, Span)>,
+    /// The states in the middle of labels of several letters, by where they are reached from.
+    halfway: FxHashMap<(StateId, Symbol), StateId>,
+    reader: &'r mut Reader,
+}
+
+pub fn read_automaton(
+    body: &[Piece],
+    settings: &Settings,
+    kind: Kind,
+    context: &Context,
+    reader: &mut Reader,
+) -> Option<Model> {
+    let letters = Letters::new(settings, context, reader);
+    let mut builder = Builder {
+        kind,
+        states: StateNames::default(),
+        letters,
+        moves: Vec::new(),
+        halfway: FxHashMap::default(),
+        reader,
+    };
+    let (mut entries, mut table_lines) = (Vec::new(), Vec::new());
+    for &statement in body {
+        if is_rule(statement) {
+            let entry = builder.rule(statement.trimmed());
+            entries.extend(builder.reader.keep(entry));
+        } else {
+            table_lines.push(statement);
+        }
+    }
+    let (mut starts, mut accepting) = (Vec::new(), Vec::new());
+    if let Some(table) = read_table(&table_lines, builder.reader) {
+        for row in &table.rows {
+            let state = builder.states.state(row.state, builder.reader);
+            let Some(from) = builder.reader.keep(state) else { continue };
+            starts.extend(row.is_start.then_some((row.state, from)));
+            accepting.extend(row.is_accepting.then_some((row.state, from)));
+            let cells = table.columns.iter().zip(&row.cells);
+            entries.extend(cells.map(|(&labels, &targets)| Entry { from, labels, targets, span: targets.span() }));
+        }
+    }
+    builder.states.of_setting(Key::States, settings, builder.reader);
+    let declared = builder.states.names.len();
+    for entry in &entries {
+        let added = builder.add(entry, settings.get(Key::States).map(|_| declared));
+        builder.reader.keep(added);
+    }
+    starts.extend(builder.states.of_setting(Key::Start, settings, builder.reader));
+    accepting.extend(builder.states.of_setting(Key::Accept, settings, builder.reader));
+    if starts.is_empty() && builder.reader.errors.is_empty() {
+        let first = builder.states.names.iter().next().map_or("q0".to_owned(), |name| phrase::shortened(&name, 40));
+        let remedy = format!("Add a line `start: {first}`, or put → before its row in a table.");
+        let place = settings.get(Key::Start).or(body.first().map(|first| first.trimmed())).unwrap_or_default();
+        builder.reader.report(Diagnostic::error(place.span(), "The automaton has no start state.", remedy));
+    }
+    builder.finish(&starts, &accepting)
+}
+
+impl Builder<'_> {
+    fn rule<'a>(&mut self, statement: Piece<'a>) -> Parsed<Entry<'a>> {
+        let RuleShape { from, reads, right } = rule_shape(statement, EXAMPLE, self.reader)?;
+        if reads.is_empty() {
+            let remedy = format!(
+                "Put a symbol before the arrow, as in `{from} a -> {right}`; ε reads nothing, and a comma is written ','."
+            );
+            return fail(statement, "The rule does not say what it reads.", remedy);
+        }
+        Ok(Entry { from: self.states.state(from, self.reader)?, labels: reads, targets: right, span: statement.span() })
+    }
+
+    fn labels(&mut self, list: Piece) -> Parsed<Vec<Word>> {
+        let list = list.inside('{', '}').filter(|inside| !inside.is_empty() && inside.text != ",").unwrap_or(list);
+        let mut labels = Vec::new();
+        for label in list.parts(|character| character == ',').map(Piece::trimmed) {
+            if label.is_empty() {
+                return fail(
+                    list,
+                    "A symbol is missing beside this comma.",
+                    "Add it. To read a comma itself, write ','.",
+                );
+            }
+            if label.text == "Σ" && !self.letters.knows('Σ'.into()) {
+                labels.extend(self.letters.all(label)?.iter().map(|&symbol| Word::from(vec![symbol])));
+                continue;
+            }
+            let word = self.letters.word(label, self.reader)?;
+            if word.len() > 1 {
+                let (choice, sequence) =
+                    (phrase::join(word.iter().take(9), ", "), phrase::join(word.iter().take(9), ", then "));
+                let remedy =
+                    format!("For a choice write `{choice}`. For one symbol declare it in `alphabet:` or quote it.");
+                if self.kind == Kind::Dfa {
+                    return fail(
+                        label,
+                        format!("A DFA reads one symbol in a move, but `{label}` is {sequence}."),
+                        remedy,
+                    );
+                } else if label.fields().count() > 1 && !word.iter().any(|symbol| symbol.is_long()) {
+                    let message = format!("`{label}` could be a choice of symbols, or {sequence}.");
+                    return fail(
+                        label,
+                        message,
+                        format!("Write `{choice}` for the first and `{word}` for the second."),
+                    );
+                }
+                self.reader.note(label, format!("`{label}` reads {sequence}, through extra states."), remedy);
+            }
+            labels.push(word);
+        }
+        Ok(labels)
+    }
+
+    /// `declared` is how many states there are, if the document lists them.
+    fn add(&mut self, entry: &Entry, declared: Option<usize>) -> Parsed<()> {
+        let labels = self.labels(entry.labels)?;
+        for (written, to) in self.states.list(entry.targets, self.reader)? {
+            if declared.is_some_and(|declared| to.index() >= declared) {
+                self.reader.note(written, format!("{written} is not in the list of states."), "Check its spelling.");
+            }
+            for label in &labels {
+                let mut from = entry.from;
+                for &symbol in label.iter().take(label.len().saturating_sub(1)) {
+                    let names = &mut self.states.names;
+                    let name = format!("{}·{symbol}", phrase::shortened(&names.get(from.index()), 12));
+                    let to =
+                        *self.halfway.entry((from, symbol)).or_insert_with(|| StateId::new(names.add_fresh(&name)));
+                    self.moves.push((Transition { from, label: Some(symbol), to }, entry.span));
+                    from = to;
+                }
+                self.moves.push((Transition { from, label: label.last().copied(), to }, entry.span));
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(self, starts: &[(Piece, StateId)], accepting: &[(Piece, StateId)]) -> Option<Model> {
+        let Builder { kind, states, letters, moves, reader, .. } = self;
+        let mut nfa = Nfa::with_states(letters.alphabet(), states.names);
+        for &(written, state) in starts {
+            if let Some(&first) = nfa.starts().first().filter(|&&first| kind == Kind::Dfa && first != state) {
+                let message =
+                    format!("A DFA has one start state, but both {} and {written} are starts.", nfa.name(first));
+                reader.report(
+                    Diagnostic::error(written.span(), message, "Keep one of them.").because(Cause::NotDeterministic),
+                );
+            }
+            nfa.add_start(state);
+        }
+        accepting.iter().for_each(|&(_, state)| nfa.set_accepting(state, true));
+        for (transition @ Transition { from, label, to }, span) in moves {
+            if let Some((message, remedy)) = (kind == Kind::Dfa).then(|| nondeterminism(&nfa, transition)).flatten() {
+                reader.report(Diagnostic::error(span, message, remedy).because(Cause::NotDeterministic));
+            }
+            reader.origin(span, Part::Transition(transition));
+            nfa.add_move(from, label, to);
+        }
+        if kind == Kind::Dfa { Dfa::from_nfa(&nfa).map(Model::Dfa) } else { Some(Model::Nfa(nfa)) }
+    }
+}
+
+fn nondeterminism(nfa: &Nfa, Transition { from, label, to }: Transition) -> Option<(String, &'static str)> {
+    let Some(symbol) = label else {
+        return Some((
+            format!("{} has an ε-move, which a DFA cannot have.", nfa.name(from)),
+            "Let every move read a symbol.",
+        ));
+    };
+    let other = nfa.targets(from, label).find(|&other| other != to)?;
+    let message =
+        format!("{} has two moves on {symbol}, to {} and to {}.", nfa.name(from), nfa.name(other), nfa.name(to));
+    Some((message, "A DFA has at most one: remove the other."))
+}

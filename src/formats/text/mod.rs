@@ -1,0 +1,32 @@
+//! The notation of the lecture notes: parsers that keep spans, and printers whose output parses back.
+//!
+//! `clean` rewrites typography and LaTeX, `statements` cuts the text into settings and rules, and one parser per
+//! kind builds the model.
+
+mod automaton;
+mod clean;
+mod document;
+mod grammar;
+mod grammar_rules;
+mod parse;
+mod pda;
+mod piece;
+mod print;
+mod reader;
+mod regex;
+mod regex_tokens;
+mod rule_shape;
+mod schema;
+mod settings;
+mod spelling;
+mod state_names;
+mod statements;
+mod symbols;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use document::{Context, Document, Mark, Origin, Part, Reading, Role};
+pub use parse::{read, split_kind};
+pub use print::print;
+pub use symbols::read_word;

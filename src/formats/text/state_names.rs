@@ -1,0 +1,100 @@
+//! State names, and the lists and sets that they are written in.
+//!
+//! `{p,q}` is one state where a state of that name has rules, and two states otherwise.
+
+use std::borrow::Cow;
+
+use super::document::Role;
+use super::piece::Piece;
+use super::reader::{Parsed, Reader, fail};
+use super::rule_shape::ARROWS;
+use super::settings::{Key, Settings};
+use super::symbols::is_empty_set;
+use crate::base::{Names, StateId, phrase};
+
+#[derive(Default)]
+pub struct StateNames {
+    pub names: Names,
+    /// Whether some state with rules is named like a set.
+    has_set_names: bool,
+}
+
+fn spelling(written: Piece<'_>) -> Cow<'_, str> {
+    match written.unquoted() {
+        Some(inside) => inside.into(),
+        None if written.contains(char::is_whitespace) => written.split_whitespace().collect::<String>().into(),
+        None => written.text.into(),
+    }
+}
+
+impl StateNames {
+    /// The state with this one name.
+    pub fn state(&mut self, written: Piece, reader: &mut Reader) -> Parsed<StateId> {
+        let name = spelling(written);
+        reader.mark(written, Role::Name);
+        if let Some(known) = self.names.find(&name) {
+            return Ok(StateId::new(known));
+        }
+        if written.unquoted().is_none() {
+            let count = |bracket| name.matches(bracket).count();
+            if [('(', ')'), ('[', ']'), ('{', '}')].iter().any(|&(open, close)| count(open) != count(close)) {
+                return fail(written, format!("The brackets in `{written}` do not match."), "Add the missing one.");
+            }
+            if written.cut(ARROWS).is_some() {
+                return fail(
+                    written,
+                    "There is a second arrow in this rule.",
+                    "Put each rule on its own line, or end it with `;`.",
+                );
+            }
+        }
+        if name.is_empty() {
+            return fail(written, "A state is missing here.", "Write its name.");
+        }
+        self.has_set_names |= name.starts_with('{');
+        Ok(StateId::new(self.names.intern(&name)))
+    }
+
+    /// The states of a list or a set. Those that have rules must be known by now.
+    pub fn list<'a>(&mut self, list: Piece<'a>, reader: &mut Reader) -> Parsed<Vec<(Piece<'a>, StateId)>> {
+        let mut states = Vec::new();
+        for written in list.names() {
+            let is_known = |name: Piece| self.names.find(&spelling(name)).is_some();
+            let members: Vec<Piece> = match written.inside('{', '}') {
+                _ if is_known(written) => vec![written],
+                _ if is_empty_set(&written) || matches!(written.text, "-" | "−" | "|") => Vec::new(),
+                Some(inside) if !self.has_set_names || inside.starts_with('{') || inside.names().any(is_known) => {
+                    inside.names().collect()
+                }
+                _ => vec![written],
+            };
+            for member in members {
+                states.push((member, self.state(member, reader)?));
+            }
+        }
+        Ok(states)
+    }
+
+    /// The states that a setting lists. One that is new, though there are others, is probably a slip.
+    pub fn of_setting<'a>(
+        &mut self,
+        key: Key,
+        settings: &Settings<'a>,
+        reader: &mut Reader,
+    ) -> Vec<(Piece<'a>, StateId)> {
+        let known = self.names.len();
+        let mut states = Vec::new();
+        for list in settings.all(key) {
+            let listed = self.list(list, reader);
+            states.extend(reader.keep(listed).into_iter().flatten());
+        }
+        let strangers = states.iter().filter(|(_, state)| state.index() >= known && known > 0 && key != Key::States);
+        for (written, _) in strangers.take(5) {
+            let others: Vec<_> = self.names.iter().take(known.min(200)).collect();
+            let guess = phrase::nearest(written, others.iter().map(|name| name.as_ref()));
+            let remedy = guess.map_or("Check its spelling.".to_owned(), |guess| format!("Did you mean {guess}?"));
+            reader.note(*written, format!("No rule mentions the state {written}."), remedy);
+        }
+        states
+    }
+}

@@ -1,0 +1,91 @@
+//! Cuts a text into statements: lines, or parts of lines, without their comments.
+
+use super::document::Role;
+use super::piece::{LONGEST_NAME, Piece, bracketed_length};
+use super::reader::Reader;
+use super::rule_shape::{ARROWS, GRAMMAR_ARROWS};
+use super::settings::begins_with_setting;
+use crate::formats::diagnostic::Diagnostic;
+use crate::language::Kind;
+
+/// The statements, untrimmed because a table's leading tabs are cells.
+pub fn statements<'a>(text: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Piece<'a>> {
+    let mut statements = Vec::new();
+    let mut at = 0;
+    for text in text.split('\n') {
+        let line = without_comment(Piece { text, at }, kind, reader);
+        at += text.len() + 1;
+        if !line.is_ascii()
+            && let Some((offset, stand_in)) = line.char_indices().find(|&(_, c)| matches!(c, '␀'..='␟' | '\u{fffd}'))
+        {
+            let place = line.from(offset).to(stand_in.len_utf8()).span();
+            reader.report(Diagnostic::error(place, "There is an unprintable character here.", "Delete it."));
+        }
+        match kind {
+            Kind::Grammar => split_grammar_line(line, &mut statements),
+            _ if line.contains(';') => statements.extend(line.parts(|character| character == ';')),
+            _ => statements.push(line),
+        }
+    }
+    statements.retain(|statement| !statement.trim().is_empty());
+    statements
+}
+
+fn without_comment<'a>(line: Piece<'a>, kind: Kind, reader: &mut Reader) -> Piece<'a> {
+    let trimmed = line.trimmed();
+    let start = if is_hash_comment(trimmed, kind) {
+        Some(trimmed.at - line.at)
+    } else {
+        line.contains("//").then(|| line.cut(&["//"])).flatten().map(|(before, ..)| before.len())
+    };
+    let Some(start) = start else { return line };
+    reader.mark(line.from(start), Role::Comment);
+    line.to(start)
+}
+
+/// `#` can also be a state or a nonterminal, but then the line has the shape of a rule about it.
+fn is_hash_comment(line: Piece, kind: Kind) -> bool {
+    let after_hashes = line.trim_start_matches('#');
+    if after_hashes.len() == line.len()
+        || !(after_hashes.starts_with([' ', '\t']) || (after_hashes.is_empty() && kind != Kind::Regex))
+    {
+        return false;
+    }
+    let fields_before_arrow = match kind {
+        Kind::Grammar => 1,
+        Kind::Pda => 3,
+        _ => 2,
+    };
+    line.cut(ARROWS).is_none_or(|(left, ..)| left.fields().count() != fields_before_arrow)
+}
+
+/// In a grammar `;` and `,` are terminals, except before another rule or around a setting.
+fn split_grammar_line<'a>(line: Piece<'a>, statements: &mut Vec<Piece<'a>>) {
+    let mut start = 0;
+    let (mut in_setting, mut after_arrow) = (begins_with_setting(line.trimmed()), false);
+    for (offset, character) in line.bare_chars() {
+        after_arrow |= GRAMMAR_ARROWS.iter().any(|arrow| line[offset..].starts_with(arrow));
+        if !matches!(character, ';' | ',') {
+            continue;
+        }
+        let rest = line.from(offset + 1).trimmed_start_of(char::is_whitespace);
+        let ends = match character {
+            ';' => in_setting || begins_with_setting(rest) || begins_with_rule(&rest),
+            _ => after_arrow && begins_with_rule(&rest),
+        };
+        if ends {
+            statements.push(line.to(offset).from(start));
+            (start, in_setting, after_arrow) = (offset + 1, begins_with_setting(rest), false);
+        }
+    }
+    statements.push(line.from(start));
+}
+
+fn begins_with_rule(text: &str) -> bool {
+    let is_arrow = |rest: &str| GRAMMAR_ARROWS.iter().any(|arrow| rest.starts_with(arrow));
+    let ends_name = |&(offset, character): &(usize, char)| {
+        character.is_whitespace() || ",;|]".contains(character) || is_arrow(&text[offset..])
+    };
+    let plain = || text.char_indices().take(LONGEST_NAME).find(ends_name).map(|(end, _)| end);
+    bracketed_length(text).or_else(plain).is_some_and(|end| end > 0 && is_arrow(text[end..].trim_start()))
+}

@@ -1,0 +1,33 @@
+//! Kleene, a full-screen terminal tutor for automata and formal languages.
+//!
+//! The stable interface is the command line, its JSON and its file formats. This library offers only the entry
+//! point, so that everything behind it stays free to change.
+
+mod base;
+mod cli;
+mod compare;
+mod context_free;
+mod course;
+mod formats;
+mod language;
+mod regular;
+#[cfg(test)]
+mod testing;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use cli::Invocation;
+
+/// Runs Kleene as the `kleene` program does. The first argument is the program's name.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    let worker = base::spawn_worker(move || match cli::invoke(arguments) {
+        Invocation::Finished(status) => status,
+        Invocation::App { .. } => ExitCode::SUCCESS,
+    });
+    match worker {
+        Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(error) => cli::report_failure(&error.into(), false),
+    }
+}

@@ -1,0 +1,106 @@
+//! Equivalence of automata by Hopcroft and Karp's algorithm, on subsets built as they are reached.
+//!
+//! Pairs are visited in the order of the words that reach them. A pair is skipped only if earlier pairs imply it,
+//! and a suffix that tells it apart then tells one of those apart too, so the first witness is never skipped.
+
+use super::nfa::Nfa;
+use super::subsets::Subsets;
+use crate::base::{Budget, Exhausted, StateId, Symbol, Word};
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Search {
+    Equal,
+    /// The shortest word on which the automata differ, and the first such in symbol order.
+    Differ(Word),
+    /// The automata agree on all words shorter than `agree_below`.
+    GaveUp {
+        agree_below: usize,
+        cause: Exhausted,
+    },
+}
+
+struct Visit {
+    left: StateId,
+    right: StateId,
+    length: u32,
+    from: Option<(u32, Symbol)>,
+}
+
+pub fn first_difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Search {
+    let alphabet = left.alphabet().union(right.alphabet());
+    let (mut left, mut right) = (Subsets::new(left, &alphabet), Subsets::new(right, &alphabet));
+    let mut classes = UnionFind::default();
+    classes.unite(0, 1);
+    let mut visits = vec![Visit { left: Subsets::START, right: Subsets::START, length: 0, from: None }];
+    let mut next = 0;
+    while let Some(&Visit { left: p, right: q, length, .. }) = visits.get(next) {
+        if left.is_accepting(p) != right.is_accepting(q) {
+            return Search::Differ(word_to(&visits, next));
+        }
+        for (column, &symbol) in alphabet.iter().enumerate() {
+            let targets = left.target(p, column, budget).and_then(|p| Ok((p, right.target(q, column, budget)?)));
+            let (p, q) = match targets {
+                Ok(pair) => pair,
+                Err(cause) => return Search::GaveUp { agree_below: length as usize, cause },
+            };
+            if classes.unite(2 * p.index(), 2 * q.index() + 1) {
+                visits.push(Visit { left: p, right: q, length: length + 1, from: Some((next as u32, symbol)) });
+            }
+        }
+        next += 1;
+    }
+    Search::Equal
+}
+
+fn word_to(visits: &[Visit], last: usize) -> Word {
+    let steps = std::iter::successors(visits[last].from, |&(previous, _)| visits[previous as usize].from);
+    steps.map(|(_, symbol)| symbol).collect::<Word>().reversed()
+}
+
+#[derive(Default)]
+struct UnionFind(Vec<u32>);
+
+impl UnionFind {
+    fn root(&mut self, mut item: usize) -> usize {
+        self.0.extend(self.0.len() as u32..=item as u32);
+        while self.0[item] as usize != item {
+            self.0[item] = self.0[self.0[item] as usize];
+            item = self.0[item] as usize;
+        }
+        item
+    }
+
+    /// Whether the two were apart.
+    fn unite(&mut self, one: usize, other: usize) -> bool {
+        let (one, other) = (self.root(one), self.root(other));
+        self.0[one.max(other)] = one.min(other) as u32;
+        one != other
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::regular::minimal::minimal_dfa;
+    use crate::testing::{brute, for_all, generate};
+
+    #[test]
+    fn the_witness_is_the_first_word_that_brute_force_finds() {
+        for_all(500, (generate::nfa(), generate::nfa()), |(left, right)| {
+            let differs = |word: &Word| brute::nfa_accepts(&left, word) != brute::nfa_accepts(&right, word);
+            let first = brute::all_words(7).into_iter().find(differs);
+            match first_difference(&left, &right, &Budget::default()) {
+                Search::Differ(word) if word.len() > 7 => assert!(first.is_none() && differs(&word)),
+                found => assert_eq!(found, first.map_or(Search::Equal, Search::Differ)),
+            }
+        });
+    }
+
+    #[test]
+    fn an_automaton_equals_its_minimal_dfa() {
+        for_all(300, generate::nfa(), |nfa| {
+            let minimal = minimal_dfa(&nfa, &Budget::default()).unwrap().to_nfa();
+            assert_eq!(first_difference(&nfa, &minimal, &Budget::default()), Search::Equal);
+        });
+    }
+}

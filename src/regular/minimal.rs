@@ -1,0 +1,147 @@
+//! The minimal DFA by Hopcroft's algorithm, in O(kn log n).
+
+use super::dfa::Dfa;
+use super::nfa::Nfa;
+use super::subsets::Subsets;
+use crate::base::{Budget, Limited, StateId};
+
+/// The complete minimal DFA, numbered breadth first in alphabet order, so equal languages give equal tables.
+pub fn minimal_dfa(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
+    let dfa = Subsets::new(nfa, nfa.alphabet()).explore(budget)?;
+    Ok(quotient(&dfa, &equivalence_classes(&dfa, budget)?))
+}
+
+/// Blocks are ranges of `states`; marking moves a state to the front of its block.
+struct Partition {
+    states: Vec<u32>,
+    place: Vec<u32>,
+    block_of: Vec<u32>,
+    blocks: Vec<Block>,
+    touched: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    unmarked: u32,
+    end: u32,
+}
+
+impl Partition {
+    fn whole(size: usize) -> Self {
+        let states: Vec<u32> = (0..size as u32).collect();
+        let blocks = vec![Block { start: 0, unmarked: 0, end: size as u32 }];
+        Self { place: states.clone(), states, block_of: vec![0; size], blocks, touched: Vec::new() }
+    }
+
+    /// A state may be marked once between splits.
+    fn mark(&mut self, state: u32) {
+        let number = self.block_of[state as usize];
+        let block = &mut self.blocks[number as usize];
+        if block.unmarked == block.start {
+            self.touched.push(number);
+        }
+        let (from, to) = (self.place[state as usize], block.unmarked);
+        block.unmarked += 1;
+        self.place[self.states[to as usize] as usize] = from;
+        self.place[state as usize] = to;
+        self.states.swap(from as usize, to as usize);
+    }
+
+    /// Splits marked from unmarked states. The smaller half becomes the new block.
+    fn split(&mut self) {
+        while let Some(number) = self.touched.pop() {
+            let Block { start, unmarked, end } = self.blocks[number as usize];
+            let (marked, rest) = (start..unmarked, unmarked..end);
+            let (smaller, larger) = if marked.len() <= rest.len() { (marked, rest) } else { (rest, marked) };
+            self.blocks[number as usize] = Block { start: larger.start, unmarked: larger.start, end: larger.end };
+            if !smaller.is_empty() {
+                for place in smaller.clone() {
+                    self.block_of[self.states[place as usize] as usize] = self.blocks.len() as u32;
+                }
+                self.blocks.push(Block { start: smaller.start, unmarked: smaller.start, end: smaller.end });
+            }
+        }
+    }
+}
+
+/// The sources of the moves on one symbol, grouped by target.
+struct Predecessors {
+    first: Vec<u32>,
+    sources: Vec<u32>,
+}
+
+impl Predecessors {
+    fn new(dfa: &Dfa, column: usize) -> Self {
+        let moves = || dfa.states().filter_map(|from| Some((from, dfa.target(from, column)?)));
+        let mut first = vec![0u32; dfa.state_count() + 1];
+        moves().for_each(|(_, to)| first[to.index()] += 1);
+        (1..first.len()).for_each(|state| first[state] += first[state - 1]);
+        let mut sources = vec![0; dfa.state_count()];
+        for (from, to) in moves() {
+            first[to.index()] -= 1;
+            sources[first[to.index()] as usize] = from.index() as u32;
+        }
+        Self { first, sources }
+    }
+
+    fn of(&self, state: u32) -> &[u32] {
+        &self.sources[self.first[state as usize] as usize..self.first[state as usize + 1] as usize]
+    }
+}
+
+/// For each state of a complete DFA, a number that it shares with exactly the states equivalent to it.
+fn equivalence_classes(dfa: &Dfa, budget: &Budget) -> Limited<Vec<u32>> {
+    let columns: Vec<_> = (0..dfa.alphabet().len()).map(|column| Predecessors::new(dfa, column)).collect();
+    let mut partition = Partition::whole(dfa.state_count());
+    dfa.states().filter(|&state| dfa.is_accepting(state)).for_each(|state| partition.mark(state.index() as u32));
+    partition.split();
+    // Every block but the first was once a smaller half, and those are all the splitters needed.
+    let mut splitter = Vec::new();
+    let mut next = 1;
+    while let Some(&Block { start, end, .. }) = partition.blocks.get(next) {
+        splitter.clear();
+        splitter.extend_from_slice(&partition.states[start as usize..end as usize]);
+        budget.spend(splitter.len() * columns.len())?;
+        for column in &columns {
+            splitter.iter().flat_map(|&state| column.of(state)).for_each(|&source| partition.mark(source));
+            partition.split();
+        }
+        next += 1;
+    }
+    Ok(partition.block_of)
+}
+
+fn quotient(dfa: &Dfa, class: &[u32]) -> Dfa {
+    let mut number = vec![u32::MAX; dfa.state_count()];
+    number[class[dfa.start().index()] as usize] = 0;
+    let mut representatives = vec![dfa.start()];
+    let (mut accepting, mut table) = (Vec::new(), Vec::new());
+    while let Some(&state) = representatives.get(accepting.len()) {
+        accepting.push(dfa.is_accepting(state));
+        for (_, to) in dfa.moves_from(state) {
+            let number = &mut number[class[to.index()] as usize];
+            if *number == u32::MAX {
+                *number = representatives.len() as u32;
+                representatives.push(to);
+            }
+            table.push(StateId::new(*number as usize));
+        }
+    }
+    Dfa::from_table(dfa.alphabet().clone(), accepting, table)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{for_all, generate};
+
+    #[test]
+    fn hopcroft_agrees_with_determinising_the_reversal_twice() {
+        let budget = Budget::default();
+        let mirror = |nfa: &Nfa| Subsets::new(&nfa.reversed(), nfa.alphabet()).explore(&budget).unwrap();
+        for_all(500, generate::nfa(), |nfa| {
+            assert_eq!(minimal_dfa(&nfa, &budget).unwrap(), mirror(&mirror(&nfa).to_nfa()));
+        });
+    }
+}
