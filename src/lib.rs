@@ -8,11 +8,13 @@ mod cli;
 mod compare;
 mod context_free;
 mod course;
+mod diagram;
 mod formats;
 mod language;
 mod regular;
 #[cfg(test)]
 mod testing;
+mod tui;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -24,7 +26,11 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let arguments: Vec<OsString> = arguments.into_iter().collect();
     let worker = base::spawn_worker(move || match cli::invoke(arguments) {
         Invocation::Finished(status) => status,
-        Invocation::App { .. } => ExitCode::SUCCESS,
+        Invocation::App { path, ascii, limits } => {
+            let colourless = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+            let outcome = tui::run(&tui::Options { path, ascii, colourless, limits });
+            outcome.map_or_else(|error| cli::report_failure(&error, false), |()| ExitCode::SUCCESS)
+        }
     });
     match worker {
         Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),

@@ -69,12 +69,20 @@ impl<C, M> BranchTree<C, M> {
         self.0.len()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Branch<C, M>> {
-        self.0.iter()
-    }
-
     pub fn accepting(&self) -> Option<usize> {
         self.0.iter().position(|branch| matches!(branch.end, Some((Fate::Accepts, _))))
+    }
+
+    /// Where to go on from a branch: to acceptance if that is possible, and otherwise as far as can be.
+    pub fn best_end_below(&self, top: usize) -> usize {
+        let mut below = vec![top];
+        let mut next = 0;
+        while let Some(&branch) = below.get(next) {
+            below.extend(&self.0[branch].children);
+            next += 1;
+        }
+        let promise = |&branch: &usize| (matches!(self.0[branch].end, Some((Fate::Accepts, _))), self.0[branch].born);
+        below.into_iter().rev().filter(|&branch| self.0[branch].children.is_empty()).max_by_key(promise).unwrap_or(top)
     }
 
     /// The branches from a root down to `last`.

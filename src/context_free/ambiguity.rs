@@ -187,7 +187,7 @@ mod tests {
                     assert_eq!(Some(&word).filter(|word| word.len() <= 4), first.as_ref());
                     assert_ne!(trees[0], trees[1]);
                     for tree in trees.iter() {
-                        let leaves = tree.frontier(|node| tree.nodes[node].rule.is_some());
+                        let leaves = tree.leaves();
                         assert_eq!(grammar.show_form(&tree.items(&leaves)), word.to_string());
                     }
                 }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use super::earley::Parser;
 use super::grammar::{Grammar, Item, RuleId};
+use crate::base::{Budget, Limited, Symbol, Word};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TreeNode {
@@ -25,15 +27,39 @@ impl ParseTree {
 
     pub fn from_leftmost(grammar: &Grammar, rules: &[RuleId]) -> Self {
         let mut tree = Self::seed(grammar);
-        let mut open = vec![0];
+        tree.grow_leftmost(grammar, rules);
+        tree
+    }
+
+    fn grow_leftmost(&mut self, grammar: &Grammar, rules: &[RuleId]) {
+        let mut open = self.open_leaves();
+        open.reverse();
         for &rule in rules {
             if let Some(node) = open.pop() {
-                tree.expand(grammar, node, rule);
-                let children = tree.nodes[node].children.clone().rev();
-                open.extend(children.filter(|&child| tree.nodes[child].item.nonterminal().is_some()));
+                self.expand(grammar, node, rule);
+                let children = self.nodes[node].children.clone().rev();
+                open.extend(children.filter(|&child| self.nodes[child].item.nonterminal().is_some()));
             }
         }
-        tree
+    }
+
+    pub fn leaves(&self) -> Vec<usize> {
+        self.frontier(|node| self.nodes[node].rule.is_some())
+    }
+
+    /// The leaves that are nonterminals, from left to right.
+    pub fn open_leaves(&self) -> Vec<usize> {
+        self.leaves().into_iter().filter(|&leaf| self.nodes[leaf].item.nonterminal().is_some()).collect()
+    }
+
+    /// The tree grown on until it spells `word`, if it can be.
+    pub fn completed(mut self, grammar: &Grammar, word: &[Symbol], budget: &Budget) -> Limited<Option<Self>> {
+        let mut from_here = grammar.clone();
+        from_here.start = from_here.add_nonterminal("form");
+        from_here.add_rule(from_here.start, self.items(&self.leaves()));
+        let Some(rules) = Parser::new(&from_here).parse(word, budget)?.leftmost_rules(budget)? else { return Ok(None) };
+        self.grow_leftmost(grammar, &rules[1..]);
+        Ok(Some(self))
     }
 
     pub fn expand(&mut self, grammar: &Grammar, node: usize, rule: RuleId) {
@@ -103,6 +129,36 @@ impl Derivation {
         Self { tree, order, steps, step_of }
     }
 
+    /// The learner applies `choice` after some steps. Gives a derivation of the word that does so, or says why none does.
+    pub fn after_choice(
+        &self,
+        grammar: &Grammar,
+        word: &Word,
+        steps_done: usize,
+        choice: RuleId,
+        budget: &Budget,
+    ) -> Limited<Result<Self, String>> {
+        let mut tree = ParseTree::seed(grammar);
+        for rule in self.steps[..steps_done].iter().map(|&(_, rule)| rule).chain([choice]) {
+            let open = tree.open_leaves();
+            budget.spend(open.len())?;
+            let Some(&node) = (if self.order == Order::Leftmost { open.first() } else { open.last() }) else { break };
+            if tree.nodes[node].item != Item::Nonterminal(grammar.rule(rule).left) {
+                return Ok(Err(format!(
+                    "The {} nonterminal is {}.",
+                    self.order.name(),
+                    grammar.show_item(tree.nodes[node].item)
+                )));
+            }
+            tree.expand(grammar, node, rule);
+        }
+        let form = grammar.show_form(&tree.items(&tree.leaves()));
+        let completed = tree.completed(grammar, word, budget)?;
+        Ok(completed
+            .map(|tree| Self::new(tree, self.order))
+            .ok_or_else(|| format!("That gives {form}, from which {word} cannot be derived.")))
+    }
+
     pub fn is_rewritten(&self, node: usize, steps_done: usize) -> bool {
         self.step_of[node] < steps_done
     }
@@ -120,8 +176,6 @@ impl Derivation {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::Budget;
-    use crate::context_free::earley::Parser;
     use crate::testing::{brute, for_all, generate};
 
     #[test]

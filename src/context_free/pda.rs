@@ -106,6 +106,22 @@ impl Pda {
         Some(Configuration { state: rule.to, position: from.position + rule.input.len(), stack })
     }
 
+    /// Why a move does not apply.
+    pub fn why_not(&self, rule: &PdaMove, at: &Configuration, word: &[Symbol]) -> String {
+        let first = |string: &[Symbol], count: usize| string.iter().take(count).copied().collect::<Word>();
+        let (next, top) =
+            (first(&word[at.position..], rule.input.len()), self.written_stack(&first(&at.stack, rule.pop.len())));
+        match (next == rule.input, next.is_empty(), top.is_empty()) {
+            _ if rule.from != at.state => {
+                format!("That move is from {}, and the PDA is in {}.", self.name(rule.from), self.name(at.state))
+            }
+            (false, true, _) => format!("That move reads {}, and the input is used up.", rule.input),
+            (false, false, _) => format!("That move reads {}, and {next} comes next.", rule.input),
+            (true, _, true) => format!("That move pops {}, and the stack is empty.", self.written_stack(&rule.pop)),
+            (true, _, false) => format!("That move pops {}, and {top} is on top.", self.written_stack(&rule.pop)),
+        }
+    }
+
     pub fn accepts_in(&self, configuration: &Configuration, word: &[Symbol]) -> bool {
         configuration.position == word.len()
             && (self.acceptance == Acceptance::EmptyStack || self.is_accepting(configuration.state))

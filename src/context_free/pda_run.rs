@@ -20,14 +20,51 @@ pub struct PdaRun {
     pub accepted: bool,
 }
 
+/// The moves of some run that accepts the rest of the word from a configuration.
+fn accepting_moves(pda: &Pda, from: &Configuration, word: &Word, budget: &Budget) -> Limited<Option<Vec<MoveId>>> {
+    let triples =
+        TripleGrammar::new(&Pda { start: from.state, initial_stack: from.stack.clone(), ..pda.clone() }, budget)?;
+    let derivation = Parser::new(&triples.grammar).parse(&word[from.position..], budget)?.leftmost_rules(budget)?;
+    Ok(derivation.map(|rules| triples.run_of(&rules)))
+}
+
 impl PdaRun {
     pub fn new(pda: &Pda, word: &Word, budget: &Budget) -> Limited<Self> {
-        let triples = TripleGrammar::new(pda, budget)?;
-        let derivation = Parser::new(&triples.grammar).parse(word, budget)?.leftmost_rules(budget)?;
-        let winning = derivation.map(|rules| triples.run_of(&rules));
-        let mut run = Self { word: word.clone(), tree: BranchTree::default(), accepted: winning.is_some() };
-        run.explore(pda, &winning.unwrap_or_default(), budget)?;
+        let winning = accepting_moves(pda, &pda.initial_configuration(), word, budget)?;
+        Self::including(pda, word, winning.is_some(), &winning.unwrap_or_default(), budget)
+    }
+
+    fn including(pda: &Pda, word: &Word, accepted: bool, moves: &[MoveId], budget: &Budget) -> Limited<Self> {
+        let mut run = Self { word: word.clone(), tree: BranchTree::default(), accepted };
+        run.explore(pda, moves, budget)?;
         Ok(run)
+    }
+
+    /// The learner makes a move at `node`. Gives a run that has the new branch, and the end of that branch; or says
+    /// why the move does not apply, or throws away an acceptance.
+    pub fn after_choice(
+        &self,
+        pda: &Pda,
+        node: usize,
+        choice: MoveId,
+        budget: &Budget,
+    ) -> Limited<Result<(Self, usize), String>> {
+        let (at, rule) = (&self.tree[node].configuration, &pda.moves[choice.index()]);
+        let Some(next) = pda.apply(choice, at, &self.word) else { return Ok(Err(pda.why_not(rule, at, &self.word))) };
+        let rest = accepting_moves(pda, &next, &self.word, budget)?;
+        if self.accepted && rest.is_none() && accepting_moves(pda, at, &self.word, budget)?.is_some() {
+            let reached = pda.show_configuration(&next, &self.word);
+            return Ok(Err(format!("That move applies, but no run from {reached} accepts. Another move does better.")));
+        }
+        let mut moves: Vec<MoveId> = self.tree.path_to(node).iter().filter_map(|&node| self.tree[node].by).collect();
+        moves.push(choice);
+        moves.extend(rest.unwrap_or_default());
+        let run = Self::including(pda, &self.word, self.accepted, &moves, budget)?;
+        let child_by = |node: usize, id: &MoveId| {
+            run.tree[node].children.iter().copied().find(|&child| run.tree[child].by == Some(*id))
+        };
+        let end = moves.iter().fold(0, |node, id| child_by(node, id).unwrap_or(node));
+        Ok(Ok((run, end)))
     }
 
     fn explore(&mut self, pda: &Pda, winning: &[MoveId], budget: &Budget) -> Limited<()> {
@@ -46,7 +83,7 @@ impl PdaRun {
             } else if successors.is_empty() {
                 let fate = if configuration.position == self.word.len() { Fate::Rejects } else { Fate::Stuck };
                 self.tree.end(node, fate, born);
-            } else if end.is_none() && self.tree.len() > room && winning_move.is_none() {
+            } else if end.is_none() && self.tree.len() > room && on_winning_run != Some(node) {
                 self.tree.end(node, Fate::Unexplored, born);
             } else if end.is_none() {
                 for (id, next) in successors {

@@ -39,17 +39,30 @@ pub struct Grade {
     /// Sentences, of which the first gives the verdict.
     pub feedback: Vec<String>,
     pub counterexample: Option<Counterexample>,
+    pub ambiguous_word: Option<Word>,
     pub method: Option<Method>,
     pub checked_up_to: Option<usize>,
 }
 
 impl Grade {
     pub fn new(verdict: Verdict, sentence: impl Into<String>) -> Self {
-        Self { verdict, feedback: vec![sentence.into()], counterexample: None, method: None, checked_up_to: None }
+        Self {
+            verdict,
+            feedback: vec![sentence.into()],
+            counterexample: None,
+            ambiguous_word: None,
+            method: None,
+            checked_up_to: None,
+        }
     }
 
     pub fn incorrect(sentence: impl Into<String>) -> Self {
         Self::new(Verdict::Incorrect, sentence)
+    }
+
+    /// The word whose run shows what the feedback says.
+    pub fn word_to_watch(&self) -> Option<&Word> {
+        self.counterexample.as_ref().map(|found| &found.word).or(self.ambiguous_word.as_ref())
     }
 
     pub fn to_json(&self) -> Value {

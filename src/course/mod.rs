@@ -10,11 +10,13 @@ mod requirements;
 pub mod saved;
 mod task;
 mod tasks;
+mod turn;
 mod verify;
 
 pub use catalog::{Chapter, Course};
-pub use exercise::Exercise;
+pub use exercise::{Exercise, HARDEST};
 pub use grade::{Grade, Verdict};
 pub use reference::Reference;
 pub use task::{Answer, CheckError};
+pub use turn::judge;
 pub use verify::verify;

@@ -54,9 +54,15 @@ impl Reference {
                 Verdict::Correct => {
                     grade = Grade::incorrect(format!("Your {noun} has the right language, but breaks a requirement."))
                 }
-                _ => grade = Grade::incorrect(format!("Your {noun} breaks a requirement.")),
+                Verdict::PassedTests => {
+                    grade = Grade::incorrect(format!(
+                        "Your {noun} passed every test of its language, but breaks a requirement."
+                    ))
+                }
+                Verdict::GaveUp => grade = Grade::incorrect(format!("Your {noun} breaks a requirement.")),
             }
             grade.feedback.extend(findings.broken);
+            grade.ambiguous_word = findings.ambiguous_word;
         } else if let Some(doubt) = findings.unproved.filter(|_| grade.verdict != Verdict::Incorrect) {
             if grade.verdict == Verdict::Correct {
                 grade = Grade::new(

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::base::{Alphabet, Budget, Limited, phrase};
+use crate::base::{Alphabet, Budget, Limited, Word, phrase};
 use crate::context_free::{Acceptance, Ambiguity, Form, Grammar, Pda, ambiguity};
 use crate::language::Model;
 use crate::regular::{Nfa, minimal_dfa};
@@ -27,6 +27,7 @@ pub struct Findings {
     pub broken: Vec<String>,
     /// A requirement that could be neither proved nor refuted.
     pub unproved: Option<String>,
+    pub ambiguous_word: Option<Word>,
 }
 
 impl Requirements {
@@ -106,7 +107,8 @@ impl Requirements {
         }
         match self.unambiguous.then(|| ambiguity(grammar, AMBIGUITY_WORK, budget)).transpose()? {
             Some(Ambiguity::Found(word, _)) => {
-                findings.broken.push(format!("It must be unambiguous, but {word} has two trees."))
+                findings.broken.push(format!("It must be unambiguous, but {word} has two trees."));
+                findings.ambiguous_word = Some(word);
             }
             Some(Ambiguity::Unknown { searched_below }) => {
                 let searched = format!("No word of fewer than {searched_below} letters has two trees");

@@ -46,6 +46,8 @@ pub enum Cause {
     Notation,
     /// The text would be a good NFA.
     NotDeterministic,
+    /// One more setting would settle every error like this one.
+    NeedsSetting,
     /// The text could be read if its alphabet were known.
     NeedsAlphabet,
 }

@@ -54,10 +54,14 @@ impl Problem {
             let (source, place) =
                 (error.excerpt.concat() + " ", format!("{}:{}:{}", self.file, error.line, error.column));
             let caret = AnnotationKind::Primary.span(before.len()..before.len() + at.len());
-            let mut group = Level::ERROR
-                .primary_title(&error.message)
-                .element(annotate_snippets::Origin::path(&place))
-                .element(Snippet::source(&source).line_start(error.line).annotation(caret));
+            let snippet = Snippet::source(&source).line_start(error.line).annotation(caret);
+            let title = Level::ERROR.primary_title(&error.message);
+            // The renderer counts the column itself, which is right only if the line is shown from its start.
+            let mut group = if before.chars().count() + 1 == error.column {
+                title.element(snippet.path(&self.file))
+            } else {
+                title.element(annotate_snippets::Origin::path(&place)).element(snippet)
+            };
             if !error.remedy.is_empty() {
                 group = group.element(Level::HELP.message(&error.remedy));
             }

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::nfa::{Nfa, Transition};
-use crate::base::{Branch, BranchTree, Budget, Fate, Limited, StateId, Symbol, Word, phrase};
+use crate::base::{Branch, BranchTree, Budget, Fate, Limited, Question, StateId, Symbol, Word, phrase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FrameKind {
@@ -120,6 +120,37 @@ impl NfaRun {
         reached.sort_unstable();
         self.frames.push(Frame { kind: FrameKind::Read(symbol), position, active: reached.clone(), taken });
         (reached, new_tips)
+    }
+
+    /// Asks what a frame after the first will be.
+    pub fn question(&self, nfa: &Nfa, index: usize) -> Option<Question> {
+        let (before, frame) = (&self.frames.get(index.checked_sub(1)?)?.active, self.frames.get(index)?);
+        let from = nfa.show_set(before);
+        let reason = |&state: &StateId| match frame.taken.iter().find(|taken| taken.to == state) {
+            Some(taken) => {
+                format!("look again at the moves from {} on {}", nfa.name(taken.from), Symbol::or_epsilon(taken.label))
+            }
+            None => "a state stays active when its ε-moves are followed".to_owned(),
+        };
+        let members = frame.active.iter().map(|state| (nfa.name(*state).into_owned(), reason(state)));
+        Some(match frame.kind {
+            FrameKind::Read(symbol) => Question::set(
+                format!("Which states does one move on {symbol} reach from {from}? Write - for none."),
+                members,
+                format!("is not reached from {from} by one move on {symbol}"),
+            ),
+            FrameKind::Closure => Question::set(
+                format!("Which states are active once all ε-moves from {from} are followed?"),
+                members,
+                format!("is not reached from {from} by ε-moves"),
+            ),
+            FrameKind::Start | FrameKind::Verdict => Question::either(
+                "Is the word accepted?",
+                ["accepted", "rejected"],
+                self.accepted,
+                &self.explain(nfa, index),
+            ),
+        })
     }
 
     /// One sentence on what happens in a frame.

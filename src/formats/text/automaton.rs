@@ -10,7 +10,7 @@ use super::settings::{Key, Settings};
 use super::state_names::StateNames;
 use super::symbols::Letters;
 use super::table::read_table;
-use crate::base::{StateId, Symbol, Word, phrase};
+use crate::base::{Alphabet, StateId, Symbol, Word, phrase};
 use crate::formats::diagnostic::{Cause, Diagnostic, Span};
 use crate::language::{Kind, Model};
 use crate::regular::{Dfa, Nfa, Transition};
@@ -117,8 +117,10 @@ impl Builder<'_> {
             }
             let word = self.letters.word(label, self.reader)?;
             if word.len() > 1 {
-                let (choice, sequence) =
-                    (phrase::join(word.iter().take(9), ", "), phrase::join(word.iter().take(9), ", then "));
+                let (choice, sequence) = (
+                    phrase::join(word.iter().take(9).copied().collect::<Alphabet>().iter(), ", "),
+                    phrase::join(word.iter().take(9), ", then "),
+                );
                 let remedy =
                     format!("For a choice write `{choice}`. For one symbol declare it in `alphabet:` or quote it.");
                 if self.kind == Kind::Dfa {

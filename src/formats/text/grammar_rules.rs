@@ -51,13 +51,13 @@ fn drop_list_punctuation<'a>(rules: &mut [WrittenRule<'a>], reader: &mut Reader)
         let before = rule.right.strip_suffix([',', ';'])?;
         before.ends_with(|last: char| !last.is_whitespace() && last != '|').then(|| rule.right.from(before.len()).text)
     };
-    let Some((_, others)) = rules.split_last() else { return };
+    let others: Vec<_> = rules.windows(2).filter(|pair| pair[1].sign.text != "|").map(|pair| pair[0]).collect();
     let Some(mark) =
         others.first().and_then(ending).filter(|&mark| others.iter().all(|rule| ending(rule) == Some(mark)))
     else {
         return;
     };
-    let first = rules[0].right;
+    let first = others[0].right;
     reader.note(
         first.from(first.len() - 1),
         format!("The {mark} that ends each line is read as punctuation."),

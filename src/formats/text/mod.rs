@@ -4,6 +4,7 @@
 //! kind builds the model.
 
 mod automaton;
+mod cards;
 mod clean;
 mod document;
 mod grammar;
@@ -26,7 +27,9 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use cards::notation_card;
 pub use document::{Context, Document, Mark, Origin, Part, Reading, Role};
 pub use parse::{read, split_kind};
 pub use print::print;
+pub use state_names::read_names;
 pub use symbols::read_word;

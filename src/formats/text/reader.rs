@@ -2,7 +2,7 @@
 
 use super::document::{Mark, Origin, Part, Role};
 use super::piece::Piece;
-use crate::formats::diagnostic::{Diagnostic, Severity, Span};
+use crate::formats::diagnostic::{Cause, Diagnostic, Severity, Span};
 
 /// More than this many errors, or notes, would only bury the first.
 const MOST_DIAGNOSTICS: usize = 20;
@@ -28,7 +28,10 @@ impl Reader {
     pub fn report(&mut self, diagnostic: Diagnostic) {
         let list = if diagnostic.severity == Severity::Error { &mut self.errors } else { &mut self.notes };
         let repeats = |known: &Diagnostic| {
-            known.message == diagnostic.message && (known.span == diagnostic.span || known.severity == Severity::Note)
+            known.message == diagnostic.message
+                && (known.span == diagnostic.span
+                    || known.severity == Severity::Note
+                    || known.cause == Cause::NeedsSetting)
         };
         if list.len() < MOST_DIAGNOSTICS && !list.iter().any(repeats) {
             list.push(diagnostic);

@@ -5,6 +5,7 @@ use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
 use super::symbols::{EPSILON_WORDS, Letters};
 use crate::base::Symbol;
+use crate::formats::diagnostic::Cause;
 use crate::regular::Regex;
 
 /// A class such as `[a-z]` may have this many symbols.
@@ -93,8 +94,13 @@ impl Lexer<'_> {
             '.' if self.syntax == Syntax::Textbook => Token::Concat,
             '[' if self.syntax == Syntax::Textbook => Token::Open,
             ']' if !is_unix => Token::Close,
-            '.' => return fail(here, "A dot is concatenation in textbooks, but any letter in Unix syntax.", SETTLE),
-            '[' => return fail(here, "[ab] is the word ab in textbooks, but a or b in Unix syntax.", SETTLE),
+            '.' => return unsettled(here, "A dot is concatenation in textbooks, but any letter in Unix syntax."),
+            '[' => {
+                return unsettled(
+                    here,
+                    "Square brackets group in textbooks ([ab] is ab), but choose in Unix syntax (a or b).",
+                );
+            }
             '{' | '}' | '\\' => {
                 let remedy = format!(
                     "For a choice write (a + b), for a power a^3; a{{2,3}} and escapes need `syntax: unix`. The symbol is written '{first}'."
@@ -224,8 +230,10 @@ impl Lexer<'_> {
     }
 }
 
-const SETTLE: &str =
-    "Add a line `syntax: textbook` or `syntax: unix`; or, if it is a symbol, quote it or declare it in `alphabet:`.";
+fn unsettled<T>(place: Piece, readings: &str) -> Parsed<T> {
+    let remedy = "Add a line `syntax: textbook` or `syntax: unix`; or, if it is a symbol, quote it or declare it in `alphabet:`.";
+    fail(place, readings, remedy).map_err(|error| error.because(Cause::NeedsSetting))
+}
 
 fn escaped_members(place: Piece, escaped: char) -> Parsed<Vec<char>> {
     match escaped {

@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 
+use super::clean::{Cleaned, Cleaning};
 use super::document::Role;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
@@ -97,4 +98,15 @@ impl StateNames {
         }
         states
     }
+}
+
+/// The names in a typed list or set. `is_known` tells a name that looks like a set from a set of names.
+pub fn read_names(text: &str, is_known: &dyn Fn(&str) -> bool) -> Vec<String> {
+    let cleaned = Cleaned::new(text, Cleaning::default());
+    let whole = Piece::whole(&cleaned.text).trimmed();
+    let is_one = whole.names().count() == 1 && !is_known(&spelling(whole));
+    let members = whole.inside('{', '}').filter(|_| is_one).unwrap_or(whole);
+    let name =
+        |written: Piece| if is_known(&written) { written.text.to_owned() } else { spelling(written).into_owned() };
+    members.names().map(name).filter(|name| is_known(name) || !(is_empty_set(name) || name == "-")).collect()
 }

@@ -1,0 +1,15 @@
+//! `cargo bench` runs every group, and `cargo bench -- NAME` the ones named.
+
+mod app;
+mod support;
+
+const GROUPS: &[(&str, fn())] = &[("app", app::run)];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    for (name, run) in GROUPS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))
+    {
+        println!("\n{name}");
+        run();
+    }
+}

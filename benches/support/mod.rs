@@ -1,0 +1,8 @@
+//! Timing and reporting. Everything is measured on the built program, as a whole process.
+
+#[path = "../../tests/product/support/terminal.rs"]
+mod terminal;
+mod timing;
+
+pub use terminal::Terminal;
+pub use timing::*;

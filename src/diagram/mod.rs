@@ -1,0 +1,25 @@
+//! Pictures of automata and trees on a grid of character cells.
+//!
+//! States are put on a coarse grid (`placement`), edges are routed one by one through free cells (`router`), and the
+//! room that no edge needed is squeezed out (`render`). A cell has one owner, except where two lines cross at right
+//! angles, so nothing is ever overdrawn or merged.
+
+mod canvas;
+mod figure;
+mod graph;
+mod labels;
+mod layout;
+mod picture;
+mod placement;
+mod render;
+mod router;
+mod sketch;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub use figure::{Figure, FigureMove};
+pub use graph::Graph;
+pub use layout::{Diagram, draw};
+pub use picture::{Area, Owner, Picture};
+pub use tree::{TreeShape, draw_tree};

@@ -1,0 +1,135 @@
+//! The one table of commands. Keys, the footer, help and the palette are all read from it.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Plain(KeyCode),
+    Control(char),
+}
+
+const fn letter(letter: char) -> Key {
+    Key::Plain(KeyCode::Char(letter))
+}
+
+const ENTER: Key = Key::Plain(KeyCode::Enter);
+const TAB: Key = Key::Plain(KeyCode::Tab);
+const ESCAPE: Key = Key::Plain(KeyCode::Esc);
+
+pub struct Entry {
+    pub keys: &'static [Key],
+    /// For the footer; empty keeps the command out of it.
+    pub label: &'static str,
+    pub description: &'static str,
+}
+
+macro_rules! commands {
+    ($($name:ident $keys:expr, $label:literal, $description:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Command {
+            $($name,)*
+        }
+
+        impl Command {
+            pub fn entry(self) -> Entry {
+                match self {
+                    $(Command::$name => Entry { keys: const { &$keys }, label: $label, description: $description },)*
+                }
+            }
+        }
+    };
+}
+
+commands! {
+    Palette [letter(':')], "commands", "Search all commands";
+    Help [letter('?')], "help", "Help: keys and notation";
+    Back [letter('q')], "back", "Go back";
+    Leave [letter('q')], "quit", "Quit; your work is saved";
+    Quit [Key::Control('q'), Key::Control('c')], "", "Quit from anywhere";
+    Theme [], "", "Choose a theme";
+    NextPane [TAB], "", "Move to the next pane";
+
+    Choose [ENTER], "choose", "Choose";
+    Confirm [ENTER], "confirm", "Confirm";
+    Complete [TAB], "complete", "Complete the name";
+    Cancel [ESCAPE], "cancel", "Cancel";
+    Scroll [Key::Plain(KeyCode::Down)], "scroll", "Scroll";
+    Close [ESCAPE, letter('q'), ENTER], "close", "Close";
+
+    Open [ENTER], "open", "Open what is selected";
+    Continue [letter('c')], "", "Continue where you left off";
+    Search [letter('/')], "search", "Search the exercises";
+    Lesson [letter('l')], "", "Read the chapter's lesson";
+    NewDocument [letter('n')], "new", "Start a blank document";
+    OpenFile [letter('o')], "file", "Open a file or a folder of exercises";
+
+    Check [letter('c')], "check", "Check your answer";
+    Watch [letter('w')], "watch", "Watch the counterexample run";
+    NextExercise [letter('n')], "next", "Go on to the next exercise";
+    RunWord [letter('r')], "run", "Run a word, step by step";
+    Hint [letter('h')], "hint", "Show the next hint";
+    Edit [letter('e'), ENTER], "edit", "Return to the editor";
+    Table [letter('t')], "table", "Switch between diagram and table";
+    Zoom [letter('z')], "zoom", "Give the picture the whole screen, or not";
+    Save [letter('s'), Key::Control('s')], "save", "Save to a file";
+    SaveAs [letter('S')], "", "Save to another file";
+    Solution [letter('a')], "solution", "Show the solution";
+    Prompt [letter('p')], "", "Read the whole prompt, with its examples";
+    Restart [], "", "Start again from the original text (can be undone)";
+    Undo [Key::Control('z')], "", "Undo";
+    Redo [Key::Control('y')], "", "Redo";
+
+    Backward [Key::Plain(KeyCode::Left)], "", "One step back";
+    Forward [Key::Plain(KeyCode::Right)], "step", "One step forward";
+    Play [letter(' ')], "play", "Play or pause";
+    First [Key::Plain(KeyCode::Home)], "", "Go to the first step";
+    Last [Key::Plain(KeyCode::End)], "", "Go to the last step";
+    Faster [letter('+'), letter('=')], "", "Play faster";
+    Slower [letter('-')], "", "Play slower";
+    BranchUp [Key::Plain(KeyCode::Up)], "", "Follow the branch above";
+    BranchDown [Key::Plain(KeyCode::Down)], "branch", "Follow the branch below";
+    Acceptance [letter('g')], "go to acceptance", "Go to an accepting run";
+    Order [letter('o')], "order", "Switch between leftmost and rightmost derivation";
+    MyTurn [letter('m')], "my turn", "My turn: make the next steps yourself";
+    ShowMe [TAB], "show me", "Let Kleene make this step";
+    OtherQuestion [Key::Plain(KeyCode::Down)], "another", "Answer another open question";
+    StopTurn [ESCAPE], "stop", "Go back to watching";
+}
+
+impl Key {
+    pub fn of(event: KeyEvent) -> Key {
+        match event.code {
+            KeyCode::Char(letter) if event.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL => {
+                Key::Control(letter.to_ascii_lowercase())
+            }
+            code => Key::Plain(code),
+        }
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Key::Control(letter) => format!("Ctrl+{}", letter.to_ascii_uppercase()),
+            Key::Plain(KeyCode::Left) => "←".to_owned(),
+            Key::Plain(KeyCode::Right) => "→".to_owned(),
+            Key::Plain(KeyCode::Up) => "↑".to_owned(),
+            Key::Plain(KeyCode::Down) => "↓".to_owned(),
+            Key::Plain(KeyCode::Enter) => "Enter".to_owned(),
+            Key::Plain(code) => code.to_string(),
+        }
+    }
+}
+
+impl Command {
+    pub fn key_name(self) -> String {
+        self.entry().keys.first().map(|key| key.name()).unwrap_or_default()
+    }
+
+    /// In the footer, a pair of opposite keys shares one label.
+    pub fn footer_key(self) -> String {
+        match self {
+            Command::Forward => "← →".to_owned(),
+            Command::BranchDown | Command::OtherQuestion | Command::Scroll => "↑ ↓".to_owned(),
+            _ => self.key_name(),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Loads what a destination needs and builds its screen. This runs where the disk may be used.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::{Result, anyhow, bail};
+
+use super::screen::{Destination, Screen};
+use super::screens::{CourseScreen, Subject, Workbench};
+use crate::course::Course;
+use crate::course::saved::{DraftKey, Store};
+use crate::formats::{ReadError, read_file};
+use crate::language::Kind;
+
+pub fn screen_for(destination: Destination, store: &mut Store) -> Result<Box<dyn Screen>> {
+    let (subject, text) = match destination {
+        Destination::Path(path) => return screen_for_path(&path, store),
+        Destination::Exercise(course, exercise) => {
+            let subject = Subject::Exercise { course, exercise: exercise.clone() };
+            let text = store.load_draft(&subject.draft_key()).unwrap_or_else(|| exercise.starter.clone());
+            (subject, text)
+        }
+        Destination::Untitled(key) => (Subject::Untitled(key.clone()), store.load_draft(&key).unwrap_or_default()),
+        Destination::New(kind, text) => {
+            let key = store.new_untitled(kind);
+            if !text.is_empty() {
+                store.save_draft(&key, &text).unwrap_or_else(|error| store.notices.push(format!("{error:#}")));
+            }
+            (Subject::Untitled(key), text)
+        }
+    };
+    Ok(Box::new(Workbench::new(subject, &text)))
+}
+
+fn screen_for_path(path: &Path, store: &mut Store) -> Result<Box<dyn Screen>> {
+    if path.is_dir() {
+        return Ok(Box::new(CourseScreen::new(Arc::new(Course::open(path)?))));
+    }
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) {
+        let course = Arc::new(Course::open(path)?);
+        let Some(exercise) = course.exercises().next().map(|(_, exercise)| exercise.clone()) else {
+            bail!("{}", course.broken.join("\n"))
+        };
+        return screen_for(Destination::Exercise(course, exercise), store);
+    }
+    let saved = match read_file(path) {
+        Err(ReadError::Missing) if Kind::of_path(path).is_some() => {
+            store.notices.push(format!("{} does not exist yet. Saving will create it.", path.display()));
+            None
+        }
+        decoded => {
+            let decoded = decoded.map_err(|error| anyhow!("{}: {error}", path.display()))?;
+            store.notices.extend(decoded.note);
+            Some(decoded.text)
+        }
+    };
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let draft =
+        if saved.is_some() { store.load_file_draft(&path) } else { store.load_draft(&DraftKey::of_file(&path)) };
+    let draft = draft.filter(|draft| Some(draft) != saved.as_ref());
+    if draft.is_some() {
+        store.notices.push(
+            "Your unsaved edits to this file are restored. \"Start again\" under : returns to the file.".to_owned(),
+        );
+    }
+    let text = draft.or_else(|| saved.clone()).unwrap_or_default();
+    Ok(Box::new(Workbench::new(Subject::File { path, saved }, &text)))
+}

@@ -1,0 +1,67 @@
+//! From a document and a word to the stepper that suits them.
+
+use super::automaton::AutomatonScene;
+use super::derivation::DerivationScene;
+use super::player::Player;
+use super::pushdown::PushdownScene;
+use super::scene::{Scene, Source};
+use super::viable_prefix::ViablePrefixScene;
+use crate::base::Word;
+use crate::formats::text::read_word;
+use crate::language::Trace;
+use crate::tui::dialogs::Prompt;
+use crate::tui::screen::{Context, Screen};
+
+impl Source {
+    /// Asks for a word and opens the stepper on it. `opened` is then told what was typed.
+    pub fn ask<S: Screen>(self, suggestion: &str, cx: &mut Context, opened: fn(&mut S, String, &mut Context)) {
+        let alphabet = self.document.model.alphabet();
+        let explanation = format!("A word over {alphabet}. Leave it empty for ε.");
+        let then = move |_: &mut S, typed: String, cx: &mut Context| {
+            self.open(read_word(&typed, &alphabet), None, cx, move |screen, cx| opened(screen, typed, cx));
+        };
+        cx.push(Prompt::new(cx, "Run a word", explanation, then).suggesting(suggestion));
+    }
+
+    /// `should_accept` is what the exercise wants of a counterexample.
+    pub fn open<S: Screen>(
+        self,
+        word: Word,
+        should_accept: Option<bool>,
+        cx: &mut Context,
+        opened: impl FnOnce(&mut S, &mut Context) + Send + 'static,
+    ) {
+        let work = move |budget: &_| Trace::of(&self.document.model, &word, budget).map(|trace| (self, word, trace));
+        cx.task("Running", work, move |screen: &mut S, outcome, cx| match outcome {
+            Ok((source, word, trace)) => {
+                source.show(word, trace, should_accept, cx);
+                opened(screen, cx);
+            }
+            Err(limit) => cx.say(limit.to_string()),
+        });
+    }
+
+    fn show(self, word: Word, trace: Trace, should_accept: Option<bool>, cx: &mut Context) {
+        let alphabet = self.document.model.alphabet();
+        if let Some(foreign) = alphabet.foreign_in(&word) {
+            cx.say(format!("{foreign} is not in the alphabet {alphabet}, so the word is rejected."));
+        }
+        let moral = should_accept.map(|should| {
+            format!("But the word {} in the language you were asked for.", if should { "is" } else { "is not" })
+        });
+        let (source, is_derived) = (self.clone(), self.document.model.state_count().is_none());
+        match trace {
+            Trace::Automaton(nfa, run) => self.play(AutomatonScene::new(nfa, run, is_derived), moral, cx),
+            Trace::Pushdown(pda, run) => self.play(PushdownScene::new(pda, run, source), moral, cx),
+            Trace::Derived(grammar, trees) => self.play(DerivationScene::new(grammar, word, trees, source), moral, cx),
+            Trace::NotDerived { grammar, viable, expected } => {
+                self.play(ViablePrefixScene { grammar, word, viable, expected, first_row: 0 }, moral, cx)
+            }
+        }
+    }
+
+    fn play<S: Scene>(self, scene: S, moral: Option<String>, cx: &mut Context) {
+        let rerun = move |cx: &mut Context| self.clone().ask("", cx, |_: &mut Player<S>, _, cx| cx.close());
+        cx.push(Player::new(scene).with_moral(moral).with_rerun(rerun));
+    }
+}

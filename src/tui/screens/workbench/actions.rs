@@ -1,0 +1,124 @@
+//! Checking, running, hints and the solution.
+
+use std::sync::Arc;
+
+use ratatui::text::Line;
+
+use super::state::Workbench;
+use crate::base::Word;
+use crate::course::saved::Standing;
+use crate::course::{CheckError, Exercise, Grade};
+use crate::tui::dialogs::{Menu, Page};
+use crate::tui::look::styled;
+use crate::tui::screen::{Action, Context, callback};
+use crate::tui::screens::stepper::Source;
+
+impl Workbench {
+    pub(super) fn check(&mut self, cx: &mut Context) {
+        let Some(exercise) = self.subject.exercise().cloned() else { return };
+        let text = self.sheet.text.clone();
+        cx.task("Checking", move |budget| exercise.task.check((*text).into(), budget), Self::show_outcome);
+    }
+
+    fn show_outcome(&mut self, outcome: Result<Grade, CheckError>, cx: &mut Context) {
+        match outcome {
+            Ok(grade) => {
+                let verdict = grade.verdict;
+                self.change_record(cx, move |record| record.note_verdict(verdict));
+                self.report.show_grade(grade);
+            }
+            Err(CheckError::Answer(_)) if self.sheet.is_blank() => {
+                cx.say("There is nothing to check yet. Press e and write your answer.")
+            }
+            Err(error @ CheckError::Answer(_)) => {
+                cx.say(format!("The answer cannot be checked until it can be read. {}", error.sentences()))
+            }
+            Err(error) => {
+                cx.say(self.subject.exercise().map_or_else(|| error.sentences(), |exercise| exercise.describe(&error)))
+            }
+        }
+    }
+
+    /// Says why not, if there is nothing to run.
+    pub(super) fn source(&self, cx: &mut Context) -> Option<Source> {
+        let source =
+            self.sheet.current().map(|document| Source { document: document.clone(), text: self.sheet.text.clone() });
+        if source.is_none() {
+            cx.say(if self.sheet.is_blank() {
+                "Write something first: press e."
+            } else {
+                "Fix the error in the text first: press e."
+            });
+        }
+        source
+    }
+
+    pub(super) fn ask_for_word(&mut self, cx: &mut Context) {
+        if let Some(source) = self.source(cx) {
+            source.ask(&self.last_word, cx, |workbench: &mut Self, typed, _| workbench.last_word = typed);
+        }
+    }
+
+    pub(super) fn word_to_watch(&self) -> Option<&Word> {
+        self.report.grade()?.word_to_watch()
+    }
+
+    pub(super) fn watch(&mut self, cx: &mut Context) {
+        if let Some((word, source)) = self.word_to_watch().cloned().zip(self.source(cx)) {
+            let expected =
+                self.report.grade().and_then(|grade| grade.counterexample.as_ref()).map(|found| found.should_accept);
+            self.last_word = word.text();
+            source.open(word, expected, cx, |_: &mut Self, _| {});
+        }
+    }
+
+    pub(super) fn next_hint(&self) -> Option<String> {
+        let (hints, shown) = (&self.subject.exercise()?.hints, self.report.hint_count());
+        Some(format!("Hint {} of {}: {}", shown + 1, hints.len(), hints.get(shown)?))
+    }
+
+    pub(super) fn show_hint(&mut self, cx: &mut Context) {
+        if let Some(hint) = self.next_hint() {
+            self.report.add_hint(hint);
+            let shown = self.report.hint_count();
+            self.change_record(cx, move |record| record.hints = record.hints.max(shown));
+        }
+    }
+
+    pub(super) fn offer_solution(&mut self, cx: &mut Context) {
+        let Some(exercise) = self.subject.exercise().cloned() else { return };
+        let own = exercise.clone();
+        let actions = vec![
+            Action::new(
+                "Show it",
+                "your answer stays as it is",
+                callback(move |workbench: &mut Self, cx| workbench.show_solution(&own, cx)),
+            ),
+            Action::new(
+                "Put it in the editor",
+                "Ctrl+Z brings your answer back",
+                callback(move |workbench: &mut Self, cx| {
+                    workbench.change_record(cx, |record| record.reach(Standing::SolutionViewed));
+                    workbench.replace_text(exercise.solution.as_deref().unwrap_or_default(), cx);
+                }),
+            ),
+        ];
+        let title = if self.record(cx).standing < Standing::SolutionViewed {
+            "The solution (your progress will say that you viewed it)"
+        } else {
+            "The solution"
+        };
+        cx.push(Menu::new(cx.id, title, actions));
+    }
+
+    fn show_solution(&mut self, exercise: &Arc<Exercise>, cx: &mut Context) {
+        self.change_record(cx, |record| record.reach(Standing::SolutionViewed));
+        let idea = exercise.idea.iter().flat_map(|idea| [Line::from(idea.clone()), Line::default()]);
+        let text = exercise
+            .solution
+            .iter()
+            .flat_map(|text| text.trim_end().lines())
+            .map(|line| styled(format!("  {line}"), cx.shared.theme.name).into());
+        cx.push(Page::new("One solution", idea.chain(text).collect()));
+    }
+}

@@ -1,0 +1,167 @@
+//! Which commands the workbench offers, and where keys and clicks go.
+
+use crossterm::event::{KeyCode, KeyEvent, MouseEvent, MouseEventKind};
+use ratatui::layout::{Position, Rect};
+
+use super::state::{Focus, Workbench};
+use super::subject::Subject;
+use crate::course::Verdict;
+use crate::language::Kind;
+use crate::tui::dialogs::Page;
+use crate::tui::keymap::Command;
+use crate::tui::look::Surface;
+use crate::tui::screen::{Context, Destination, Mode, Request, Screen};
+use crate::tui::screens::documents::{ask_for_file, ask_for_kind};
+use crate::tui::widgets::{scroll_of_key, scroll_of_mouse};
+
+impl Workbench {
+    fn scroll(&mut self, pane: Focus, by: (i32, i32)) {
+        match pane {
+            Focus::Picture => self.preview.scroll(by),
+            _ => self.report.first_row = self.report.first_row.saturating_add_signed(by.1 as isize),
+        }
+    }
+
+    fn focus_on(&mut self, pane: Focus) {
+        (self.focus, self.is_zoomed) = (pane, self.is_zoomed && pane == Focus::Picture);
+    }
+}
+
+impl Screen for Workbench {
+    fn commands(&self) -> Vec<Command> {
+        let exercise = self.subject.exercise();
+        let is_solved =
+            self.report.grade().is_some_and(|grade| matches!(grade.verdict, Verdict::Correct | Verdict::PassedTests));
+        let has_next = self.subject.next_exercise().is_some();
+        let offers = [
+            (Command::Watch, self.word_to_watch().is_some()),
+            (Command::NextExercise, has_next && is_solved),
+            (Command::Check, exercise.is_some()),
+            (Command::RunWord, true),
+            (Command::Edit, true),
+            (Command::Hint, self.next_hint().is_some()),
+            (Command::Save, exercise.is_none()),
+            (Command::Table, self.preview.shows_machine()),
+            (Command::Solution, exercise.is_some_and(|exercise| exercise.solution.is_some())),
+            (Command::Zoom, true),
+            (Command::NextExercise, has_next && !is_solved),
+            (Command::Save, exercise.is_some()),
+            (Command::SaveAs, exercise.is_none()),
+            (Command::Prompt, exercise.is_some()),
+            (Command::Restart, self.subject.original().is_some()),
+            (Command::NewDocument, exercise.is_none()),
+            (Command::OpenFile, true),
+            (Command::Undo, true),
+            (Command::Redo, true),
+            (Command::NextPane, true),
+        ];
+        offers.into_iter().filter(|&(_, is_offered)| is_offered).map(|(command, _)| command).collect()
+    }
+
+    fn perform(&mut self, command: Command, cx: &mut Context) {
+        match command {
+            Command::Check => self.check(cx),
+            Command::Watch => self.watch(cx),
+            Command::RunWord => self.ask_for_word(cx),
+            Command::Hint => self.show_hint(cx),
+            Command::Solution => self.offer_solution(cx),
+            Command::Save => self.save(cx),
+            Command::SaveAs => self.ask_where_to_save(cx),
+            Command::NewDocument => ask_for_kind(cx),
+            Command::OpenFile => ask_for_file::<Self>(cx),
+            Command::Edit => self.focus_on(Focus::Editor),
+            Command::Table => self.preview.machine.prefers_table ^= true,
+            Command::Zoom => (self.focus, self.is_zoomed) = (Focus::Picture, !self.is_zoomed),
+            Command::NextPane => self.focus_on([Focus::Picture, Focus::Result, Focus::Editor][self.focus as usize]),
+            Command::Restart => {
+                let original = self.subject.original().unwrap_or_default().to_owned();
+                self.replace_text(&original, cx);
+            }
+            Command::Prompt => {
+                if let Some(exercise) = self.subject.exercise() {
+                    cx.push(Page::of_text(
+                        &exercise.title,
+                        &format!("{}\n\n{}", exercise.prompt, exercise.task.details().join("\n")),
+                    ));
+                }
+            }
+            Command::NextExercise => {
+                let next =
+                    self.subject.next_exercise().map(|(course, exercise)| Destination::Exercise(course, exercise));
+                cx.requests.extend(next.map(Request::Replace));
+            }
+            Command::Undo | Command::Redo => {
+                let editor = &mut self.sheet.view.editor;
+                let has_changed = if command == Command::Undo { editor.undo() } else { editor.redo() };
+                self.edited(has_changed, cx);
+            }
+            _ => {}
+        }
+    }
+
+    fn tick(&mut self, cx: &mut Context) {
+        if std::mem::replace(&mut self.is_introduced, true) {
+            return;
+        }
+        match &self.subject {
+            Subject::Exercise { course, exercise } => {
+                let (course, id) = (course.key.clone(), exercise.id.clone());
+                cx.change_settings(move |settings| drop(settings.last_exercise.insert(course.clone(), id.clone())));
+            }
+            Subject::File { path, .. } => {
+                let path = path.clone();
+                cx.change_settings(move |settings| settings.remember_file(path.clone()));
+            }
+            Subject::Untitled(_) => {}
+        }
+    }
+
+    fn key(&mut self, key: KeyEvent, cx: &mut Context) -> bool {
+        match (self.focus, key.code) {
+            (Focus::Editor, KeyCode::Esc) => self.focus = Focus::Picture,
+            (_, KeyCode::Esc) => self.is_zoomed = false,
+            (_, KeyCode::BackTab) => self.focus_on([Focus::Result, Focus::Editor, Focus::Picture][self.focus as usize]),
+            (Focus::Editor, _) => {
+                let Some(has_changed) = self.sheet.view.key(key, &cx.shared.theme) else { return false };
+                self.edited(has_changed, cx);
+            }
+            (pane, _) => return scroll_of_key(key).map(|by| self.scroll(pane, by)).is_some(),
+        }
+        true
+    }
+
+    fn paste(&mut self, text: &str, cx: &mut Context) {
+        self.focus_on(Focus::Editor);
+        let has_changed = self.sheet.view.editor.paste(text);
+        self.edited(has_changed, cx);
+    }
+
+    fn mouse(&mut self, event: MouseEvent, cx: &mut Context) {
+        let panes =
+            [(Focus::Editor, self.editor_area), (Focus::Picture, self.preview.area), (Focus::Result, self.report.area)];
+        let Some(&(pane, _)) = panes.iter().find(|(_, area)| area.contains(Position::new(event.column, event.row)))
+        else {
+            return;
+        };
+        if let MouseEventKind::Down(_) = event.kind {
+            self.focus_on(pane);
+        }
+        match scroll_of_mouse(event) {
+            _ if pane == Focus::Editor => self.sheet.view.mouse(event, &cx.shared.theme),
+            Some(by) => self.scroll(pane, by),
+            None => {}
+        }
+    }
+
+    fn mode(&self) -> Mode {
+        if self.focus == Focus::Editor { Mode::Editing } else { Mode::Commands }
+    }
+
+    fn notation(&self) -> Option<Kind> {
+        self.sheet.kind
+    }
+
+    fn draw(&mut self, surface: &mut Surface, area: Rect, cx: &mut Context) {
+        self.draw_all(surface, area, cx);
+    }
+}

@@ -1,0 +1,13 @@
+//! The workbench: an editor, a picture that follows it, and the result of checking.
+
+mod actions;
+mod input;
+mod preview;
+mod report;
+mod saving;
+mod state;
+mod subject;
+mod view;
+
+pub use state::Workbench;
+pub use subject::Subject;

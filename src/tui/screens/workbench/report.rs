@@ -1,0 +1,62 @@
+//! The result pane: errors in the text, then the last verdict, then the hints asked for.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::course::{Grade, Verdict};
+use crate::tui::look::{Theme, styled};
+
+#[derive(Default)]
+pub struct Report {
+    grade: Option<Grade>,
+    /// Whether the text has changed since it was graded.
+    is_stale: bool,
+    hints: Vec<String>,
+    /// Whether a hint was asked for after the last verdict, and so comes first.
+    hint_is_newer: bool,
+    pub first_row: usize,
+    pub area: Rect,
+}
+
+impl Report {
+    pub fn grade(&self) -> Option<&Grade> {
+        self.grade.as_ref()
+    }
+
+    pub fn show_grade(&mut self, grade: Grade) {
+        (self.grade, self.is_stale, self.hint_is_newer, self.first_row) = (Some(grade), false, false, 0);
+    }
+
+    pub fn hint_count(&self) -> usize {
+        self.hints.len()
+    }
+
+    pub fn add_hint(&mut self, hint: String) {
+        self.hints.push(hint);
+        (self.hint_is_newer, self.first_row) = (true, 0);
+    }
+
+    /// A counterexample stays in view while it is being fixed; praise for an older text does not.
+    pub fn note_edit(&mut self) {
+        self.grade.take_if(|grade| grade.verdict != Verdict::Incorrect);
+        (self.is_stale, self.first_row) = (true, 0);
+    }
+
+    pub fn paragraphs(&self, theme: &Theme) -> Vec<Line<'static>> {
+        let verdict = self.grade.iter().flat_map(|grade| {
+            let (mark, style) = match grade.verdict {
+                _ if self.is_stale => ("  Before your edit: ", theme.dim),
+                Verdict::Correct => ("✓ ", theme.good),
+                Verdict::Incorrect => ("✗ ", theme.bad),
+                Verdict::PassedTests => ("≈ ", theme.unsure),
+                Verdict::GaveUp => ("? ", theme.unsure),
+            };
+            grade.feedback.iter().enumerate().map(move |(index, sentence)| match index {
+                0 => Line::from(vec![styled(mark, style), styled(sentence, style)]),
+                _ => Line::styled(format!("  {sentence}"), if self.is_stale { theme.dim } else { theme.text }),
+            })
+        });
+        let hints = self.hints.iter().rev().map(|hint| Line::from(vec![styled("? ", theme.key), hint.clone().into()]));
+        if self.hint_is_newer { hints.chain(verdict).collect() } else { verdict.chain(hints).collect() }
+    }
+}

@@ -1,0 +1,77 @@
+//! What the workbench holds, and what follows from an edit.
+
+use ratatui::layout::Rect;
+
+use super::preview::Preview;
+use super::report::Report;
+use super::subject::Subject;
+use crate::course::saved::{Record, Standing};
+use crate::tui::screen::{Context, Effect};
+use crate::tui::widgets::Sheet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Focus {
+    Editor,
+    Picture,
+    Result,
+}
+
+pub struct Workbench {
+    pub(super) subject: Subject,
+    pub(super) sheet: Sheet,
+    pub(super) preview: Preview,
+    pub(super) report: Report,
+    pub(super) focus: Focus,
+    pub(super) is_zoomed: bool,
+    pub(super) is_introduced: bool,
+    pub(super) last_word: String,
+    pub(super) editor_area: Rect,
+}
+
+impl Workbench {
+    pub fn new(subject: Subject, text: &str) -> Self {
+        Self {
+            sheet: Sheet::new(text, subject.context()),
+            subject,
+            preview: Preview::default(),
+            report: Report::default(),
+            focus: Focus::Editor,
+            is_zoomed: false,
+            is_introduced: false,
+            last_word: String::new(),
+            editor_area: Rect::default(),
+        }
+    }
+
+    pub(super) fn record(&self, cx: &Context) -> Record {
+        match &self.subject {
+            Subject::Exercise { course, exercise } => cx.shared.progress.record(&course.work_key(exercise), exercise),
+            _ => Record::default(),
+        }
+    }
+
+    pub(super) fn change_record(&self, cx: &mut Context, change: impl Fn(&mut Record) + Send + 'static) {
+        if let Subject::Exercise { course, exercise } = &self.subject {
+            cx.change_record(course.work_key(exercise), exercise.clone(), change);
+        }
+    }
+
+    /// Call with whether the editor's text changed.
+    pub(super) fn edited(&mut self, has_changed: bool, cx: &mut Context) {
+        if !has_changed {
+            return;
+        }
+        self.sheet.reread(cx);
+        self.report.note_edit();
+        cx.cancel_task();
+        cx.effect(Effect::SaveDraft(self.subject.draft_key(), self.sheet.text.to_string()));
+        if self.record(cx).standing == Standing::Untouched {
+            self.change_record(cx, |record| record.reach(Standing::Started));
+        }
+    }
+
+    pub(super) fn replace_text(&mut self, text: &str, cx: &mut Context) {
+        let has_changed = self.sheet.view.editor.replace(text);
+        self.edited(has_changed, cx);
+    }
+}

@@ -1,0 +1,5 @@
+//! The app driven by key scripts, with its effects carried out on the spot.
+
+mod driver;
+mod random_input;
+mod screens;

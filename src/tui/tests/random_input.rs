@@ -1,0 +1,79 @@
+//! Seeded keys, pastes, clicks and sizes. Nothing may panic, and no control character may reach the screen.
+
+use crossterm::event::{MouseButton, MouseEventKind};
+
+use super::driver::Driver;
+use super::screens::{ENDS_IN_AB, EXPRESSIONS, PALINDROMES};
+use crate::base::Random;
+
+/// No key here saves a file, which would land outside the temporary folder.
+const KEYS: &[&str] = &[
+    "<Esc>",
+    "<Esc>",
+    "<Enter>",
+    "<Enter>",
+    "<Tab>",
+    "<Up>",
+    "<Down>",
+    "<Left>",
+    "<Right>",
+    "<Right>",
+    "<Home>",
+    "<End>",
+    "<BS>",
+    "<Del>",
+    "<C-z>",
+    "<C-y>",
+    "<C-a>",
+    "a",
+    "b",
+    "c",
+    "e",
+    "g",
+    "h",
+    "l",
+    "m",
+    "n",
+    "q",
+    "r",
+    "t",
+    "w",
+    "z",
+    " ",
+    "?",
+    "/",
+    "1",
+    "2",
+    "+",
+    "<A-r>ab<Enter>",
+    "<A-c>",
+];
+const PASTES: &[&str] =
+    &["\u{1b}[2J\u{7}", "漢字 a -> 🙂\r", "c\u{30c}\tx\u{200b}", "\nq a -> p\n", "\nS -> SS | a\n", "\u{202e}"];
+
+#[test]
+fn no_input_and_no_size_breaks_the_app() {
+    for seed in 0..40 {
+        let mut random = Random::seeded(seed);
+        let documents = [("a.nfa", ENDS_IN_AB), ("a.pda", PALINDROMES), ("a.cfg", EXPRESSIONS), ("a.re", "(a+b)*a")];
+        let mut app =
+            documents.get(seed as usize % 5).map_or_else(Driver::course, |(name, text)| Driver::document(name, text));
+        for _ in 0..120 {
+            let place = (random.below(90) as u16, random.below(30) as u16);
+            let clicks = [
+                MouseEventKind::Down(MouseButton::Left),
+                MouseEventKind::Drag(MouseButton::Left),
+                MouseEventKind::ScrollDown,
+            ];
+            match random.below(20) {
+                0 => app.size = (1 + place.0, 1 + place.1),
+                1 => app.size = (40 + place.0 / 8, 12 + place.1 / 8),
+                2 => _ = app.paste(random.pick(PASTES).unwrap()),
+                3 if place.1 + 1 < app.size.1 => _ = app.mouse(*random.pick(&clicks).unwrap(), place),
+                4 => _ = app.wait(),
+                _ => _ = app.keys(random.pick(KEYS).unwrap()),
+            }
+            assert!(!app.screen().contains(|glyph: char| glyph.is_control() && glyph != '\n'), "seed {seed}");
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Tests of the built program, in one binary so that it is linked once.
+
+mod cases;
+mod commands;
+#[cfg(unix)]
+mod docs;
+#[cfg(unix)]
+mod journeys;
+mod layers;
+mod support;
