@@ -24,7 +24,7 @@ pub fn run() {
         let name = format!("{states}.nfa");
         std::fs::write(home.path().join(&name), automaton(states) + "q1 a -> q").unwrap();
         let mut terminal = Terminal::start(home.path(), &[&name], (80, 24));
-        terminal.sees("┏");
+        terminal.sees("▶");
         // Each key changes the target of a move, so each needs a new layout.
         let mut keystroke = |round: usize| {
             let (key, line) = if round.is_multiple_of(2) { ("7", "q1 a -> q7") } else { ("\x7f", "q1 a -> q ") };

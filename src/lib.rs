@@ -6,6 +6,7 @@
 mod base;
 mod cli;
 mod compare;
+mod constructions;
 mod context_free;
 mod course;
 mod diagram;

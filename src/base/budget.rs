@@ -37,6 +37,8 @@ pub enum Exhausted {
     Memory,
     #[error("This needs words of more than {} letters, the most that can be listed.", grouped(*.0 as u64))]
     Length(usize),
+    #[error("The result would be nested more than 500 deep, the limit for a document.")]
+    Nesting,
     #[error("Cancelled.")]
     Cancelled,
 }

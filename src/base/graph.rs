@@ -13,6 +13,19 @@ pub fn reachable(graph: &Successors, sources: impl IntoIterator<Item = usize>) -
     seen
 }
 
+/// For each node that the sources reach, in how few edges, and from which node.
+pub fn layers(graph: &Successors, sources: impl IntoIterator<Item = usize>) -> Vec<Option<(usize, usize)>> {
+    let mut found = vec![None; graph.len()];
+    let mut queue: std::collections::VecDeque<_> = sources.into_iter().map(|source| (source, 0, source)).collect();
+    while let Some((node, depth, parent)) = queue.pop_front() {
+        if found[node].is_none() {
+            found[node] = Some((depth, parent));
+            queue.extend(graph[node].iter().map(|&next| (next, depth + 1, node)));
+        }
+    }
+    found
+}
+
 pub fn reversed(graph: &Successors) -> Vec<Vec<usize>> {
     let mut predecessors = vec![Vec::new(); graph.len()];
     for (from, targets) in graph.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! The vocabulary every other layer shares: symbols, words, names, budgets.
 
 mod alphabet;
+mod board;
 mod branches;
 mod budget;
 mod fingerprint;
@@ -10,12 +11,14 @@ mod names;
 pub mod phrase;
 mod question;
 mod random;
+mod steps;
 mod symbol;
 mod threads;
 mod word;
 mod word_sets;
 
 pub use alphabet::Alphabet;
+pub use board::{Board, aligned};
 pub use branches::{Branch, BranchTree, Fate};
 pub use budget::{Budget, Control, Exhausted, Limited, Limits};
 pub use fingerprint::fingerprint;
@@ -24,6 +27,7 @@ pub(crate) use id::id_type;
 pub use names::Names;
 pub use question::{Expected, Question, Reasoned};
 pub use random::Random;
+pub use steps::{CellKey, Change, Joining, Stage, Step, Steps};
 pub use symbol::Symbol;
 pub use threads::spawn_worker;
 pub use word::Word;

@@ -45,6 +45,11 @@ pub fn shortened(text: &str, most: usize) -> String {
     }
 }
 
+/// A state's name in a table, after the arrow that marks it as a start, accepting, or both.
+pub fn row_title(name: &str, is_start: bool, is_accepting: bool) -> String {
+    format!("{} {name}", [" ", "→", "←", "↔"][usize::from(is_start) + 2 * usize::from(is_accepting)])
+}
+
 pub fn capitalised(text: &str) -> String {
     let mut chars = text.chars();
     chars.next().map(|first| first.to_uppercase().chain(chars).collect()).unwrap_or_default()

@@ -13,7 +13,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use super::input::Session;
 use super::reply::{BAD_INPUT, Reply, report_failure};
-use super::{check, equiv, info, list, run, verify, words};
+
 use crate::base::{Budget, Control, Limits, phrase};
 
 const AFTER_HELP: &str = "\
@@ -45,19 +45,21 @@ pub struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Run or derive words
-    Run(run::Arguments),
+    Run(super::run::Arguments),
     /// List words, shortest first
-    Words(words::Arguments),
+    Words(super::words::Arguments),
     /// Show a document's size and properties
-    Info(info::Arguments),
+    Info(super::info::Arguments),
     /// Compare two languages
-    Equiv(equiv::Arguments),
+    Equiv(super::equiv::Arguments),
     /// Check an answer to an exercise
-    Check(check::Arguments),
+    Check(super::check::Arguments),
+    /// Apply a construction; without arguments, list them
+    Convert(super::convert::Arguments),
     /// List exercises
-    List(list::Arguments),
+    List(super::list::Arguments),
     /// Check that exercises load, solutions pass and starters fail
-    Verify(verify::Arguments),
+    Verify(super::verify::Arguments),
 }
 
 impl Command {
@@ -68,6 +70,7 @@ impl Command {
             Command::Info(arguments) => arguments.perform(session),
             Command::Equiv(arguments) => arguments.perform(session),
             Command::Check(arguments) => arguments.perform(session),
+            Command::Convert(arguments) => arguments.perform(session),
             Command::List(arguments) => arguments.perform(session),
             Command::Verify(arguments) => arguments.perform(session),
         }
@@ -105,7 +108,7 @@ pub fn invoke(words: Vec<OsString>) -> Invocation {
     let outcome = match (command, path) {
         (Some(command), None) => {
             let control = Arc::new(Control::default());
-            let mut session = Session::new(Budget::new(limits, control.clone()));
+            let mut session = Session::new(Budget::new(limits, control.clone()), json);
             with_progress(&control, || command.perform(&mut session)).map(|reply| reply.with_notes(session.notes))
         }
         (Some(_), Some(path)) => Err(anyhow!("The command comes first: put {} after it.", path.display())),

@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::input::Session;
 use super::reply::{Reply, Status};
 use crate::course::{Answer, CheckError, Course, Verdict};
+use crate::language::Kind;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,7 +18,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
         let exercise = Course::exercise_named(&self.exercise)?;
-        let input = session.input(&self.doc)?;
+        let input = session.input(&self.doc, exercise.task.answer_kind().unwrap_or(Kind::Word))?;
         let grade = match exercise.task.check(Answer { text: &input.text, kind: input.kind }, &session.budget) {
             Ok(grade) => grade,
             Err(CheckError::Answer(errors)) => return Err(input.problem(&errors).into()),

@@ -4,73 +4,33 @@ use std::path::Path;
 
 use anyhow::{Result, anyhow};
 
-use crate::base::{Alphabet, Budget, Word, phrase};
+use crate::base::{Alphabet, Budget, Word};
 use crate::course::Course;
-use crate::formats::text::{Context, read, read_word, split_kind};
-use crate::formats::{Cause, Diagnostic, Problem, ReadError, read_file, read_stream, with_unix_line_ends};
+use crate::formats::text::{Context, read_word};
+use crate::formats::{Cause, Diagnostic, Input};
 use crate::language::{Kind, Model};
-
-/// A document before it is parsed.
-pub struct Input {
-    pub name: String,
-    pub text: String,
-    pub kind: Option<Kind>,
-}
-
-impl Input {
-    pub fn problem(&self, errors: &[Diagnostic]) -> Problem {
-        Problem::new(&self.name, &self.text, errors)
-    }
-}
 
 pub struct Session {
     pub budget: Budget,
+    pub wants_json: bool,
     /// Sentences for the reply.
     pub notes: Vec<String>,
 }
 
 impl Session {
-    pub fn new(budget: Budget) -> Self {
-        Self { budget, notes: Vec::new() }
+    pub fn new(budget: Budget, wants_json: bool) -> Self {
+        Self { budget, wants_json, notes: Vec::new() }
     }
 
-    /// A path, `-`, or `KIND:TEXT`.
-    pub fn input(&mut self, argument: &str) -> Result<Input> {
-        let path = Path::new(argument);
-        if let Some((kind, text)) = split_kind(argument).filter(|_| !path.exists()) {
-            return Ok(Input {
-                name: format!("<{}>", kind.name()),
-                text: with_unix_line_ends(text.to_owned()),
-                kind: Some(kind),
-            });
-        }
-        let (name, decoded) = match argument {
-            "-" => ("<standard input>", read_stream(std::io::stdin().lock())),
-            _ => (argument, read_file(path)),
-        };
-        let decoded = decoded.map_err(|error| {
-            let name = phrase::shortened(name, 200);
-            match (error, argument.split_once(':')) {
-                (ReadError::Missing | ReadError::Io(_), Some((prefix, _)))
-                    if prefix.len() > 1 && prefix.chars().all(char::is_alphabetic) =>
-                {
-                    let kinds = phrase::list(Kind::all().map(Kind::name), "and");
-                    anyhow!("`{name}` is not a file, and `{prefix}` is not a kind. The kinds are {kinds}.")
-                }
-                (ReadError::Missing, _) if path.extension().is_none() => {
-                    anyhow!(
-                        "There is no file `{name}`. To give the text itself, put its kind first, as in 'regex:{name}'."
-                    )
-                }
-                (error, _) => anyhow!("{name}: {error}"),
-            }
-        })?;
-        self.notes.extend(decoded.note.map(|note| format!("{name}: {note}")));
-        Ok(Input { name: name.to_owned(), text: decoded.text, kind: Kind::of_path(path) })
+    /// `likely` is the kind to suggest to someone who left it out.
+    pub fn input(&mut self, argument: &str, likely: Kind) -> Result<Input> {
+        let input = Input::named(argument, likely).map_err(|error| anyhow!(error))?;
+        self.notes.extend(input.notes.iter().cloned());
+        Ok(input)
     }
 
     fn parse(&mut self, input: &Input, context: &Context) -> Result<Model, Vec<Diagnostic>> {
-        let document = read(&input.text, &Context { kind: input.kind.or(context.kind), ..context.clone() }).document?;
+        let document = input.read(context)?;
         for note in &document.notes {
             self.notes.push(format!(
                 "{}, line {}: {}",
@@ -88,13 +48,13 @@ impl Session {
     }
 
     pub fn model(&mut self, argument: &str) -> Result<Model> {
-        let input = self.input(argument)?;
+        let input = self.input(argument, Kind::Regex)?;
         Ok(self.parse(&input, &Context::default()).map_err(|errors| input.problem(&errors))?)
     }
 
     /// Two operands. One whose meaning depends on its alphabet takes the other's.
     pub fn models(&mut self, left: &str, right: &str) -> Result<[Model; 2]> {
-        let inputs = [self.input(left)?, self.input(right)?];
+        let inputs = [self.input(left, Kind::Regex)?, self.input(right, Kind::Regex)?];
         let mut models = [0, 1].map(|side| self.parse(&inputs[side], &Context::default()));
         for side in [0, 1] {
             let other = models[1 - side].as_ref().ok().map(Model::alphabet);
@@ -106,7 +66,7 @@ impl Session {
             if let Some(alphabet) = other.filter(|_| needs_alphabet) {
                 // Its own symbols are letters too, so a first reading finds them.
                 let context = |alphabet| Context { kind: inputs[side].kind, alphabet: Some(alphabet) };
-                let first = read(&inputs[side].text, &context(alphabet)).document;
+                let first = inputs[side].read(&context(alphabet));
                 models[side] = first.and_then(|first| {
                     self.notes.push(format!(
                         "{} is read over the alphabet {}.",

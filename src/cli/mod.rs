@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod convert;
 mod equiv;
 mod info;
 mod input;

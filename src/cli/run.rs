@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::input::Session;
 use super::reply::{Reply, Status};
-use crate::language::{Language, Trace};
+use crate::language::{Kind, Language, Trace};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,7 +25,7 @@ impl Arguments {
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
         let model = session.model(&self.doc)?;
         let language = Language::of(&model, &session.budget)?;
-        let listed = self.file.as_ref().map(|file| session.input(file)).transpose()?;
+        let listed = self.file.as_ref().map(|file| session.input(file, Kind::Word)).transpose()?;
         let listed = listed.iter().flat_map(|input| input.text.lines()).map(str::trim).filter(|line| !line.is_empty());
         let (mut results, mut lines, mut status) = (Vec::new(), Vec::new(), Status::Yes);
         for text in self.words.iter().map(String::as_str).chain(listed) {

@@ -5,5 +5,5 @@ mod refute;
 mod verdict;
 
 pub use equivalence::compare;
-pub use refute::{Differences, differences};
-pub use verdict::{Comparison, Method, Side, Tested, Witness};
+pub use refute::differences;
+pub use verdict::{Comparison, Method, Side, Witness};

@@ -5,7 +5,7 @@ use crate::base::graph;
 
 impl Grammar {
     /// For each nonterminal that derives a word by `usable` rules, the first rule of a shallowest tree.
-    fn grounding_rules(&self, usable: impl Fn(&Rule) -> bool) -> Vec<Option<RuleId>> {
+    pub(super) fn grounding_rules(&self, usable: impl Fn(&Rule) -> bool) -> Vec<Option<RuleId>> {
         let mut waiting = vec![0; self.rules.len()];
         let mut uses = vec![Vec::new(); self.nonterminal_count()];
         let mut ready = std::collections::VecDeque::new();

@@ -59,12 +59,17 @@ impl BinaryGrammar {
         Self { rules, start, has_epsilon: nullable[grammar.start.index()] }
     }
 
-    /// A bound on the length of words, exact until it saturates; `None` if the language is infinite.
-    pub fn longest_word(&self) -> Option<usize> {
+    /// For each nonterminal, those on its right sides.
+    pub fn uses(&self) -> Vec<Vec<usize>> {
         let uses = |rules: &Alternatives| {
             rules.pairs.iter().flat_map(|&(first, second)| [first, second]).chain(rules.units.clone()).collect()
         };
-        let order = graph::components(&self.rules.iter().map(uses).collect::<Vec<_>>());
+        self.rules.iter().map(uses).collect()
+    }
+
+    /// A bound on the length of words, exact until it saturates; `None` if the language is infinite.
+    pub fn longest_word(&self) -> Option<usize> {
+        let order = graph::components(&self.uses());
         let mut longest: Vec<Option<usize>> = vec![None; self.rules.len()];
         for &nonterminal in order.members.iter().flatten() {
             // A nonterminal that is not yet measured lies on a cycle with this one, and every cycle adds letters.

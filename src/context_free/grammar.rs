@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
 use crate::base::{Alphabet, Names, Symbol, id_type};
 
 id_type!(Nonterminal);
@@ -43,6 +46,12 @@ impl Rule {
         self.right.iter().filter_map(|item| item.nonterminal())
     }
 
+    /// The rule with each nonterminal replaced by its entry in `numbers`.
+    pub fn renumbered(&self, numbers: &[Nonterminal]) -> Rule {
+        let renumber = |&item: &Item| item.nonterminal().map_or(item, |old| Item::Nonterminal(numbers[old.index()]));
+        Rule { left: numbers[self.left.index()], right: self.right.iter().map(renumber).collect() }
+    }
+
     /// B, if the rule is A → B.
     pub fn unit_target(&self) -> Option<Nonterminal> {
         if let [Item::Nonterminal(target)] = self.right[..] { Some(target) } else { None }
@@ -71,6 +80,44 @@ impl Grammar {
     pub fn add_rule(&mut self, left: Nonterminal, right: Vec<Item>) {
         right.iter().filter_map(|item| item.terminal()).for_each(|symbol| self.alphabet.insert(symbol));
         self.rules.push(Rule { left, right });
+    }
+
+    /// The same symbols with other rules, of which repeats are dropped.
+    pub fn with_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Grammar {
+        let rules: IndexSet<Rule, FxBuildHasher> = rules.into_iter().collect();
+        Grammar {
+            names: self.names.clone(),
+            alphabet: self.alphabet.clone(),
+            start: self.start,
+            rules: rules.into_iter().collect(),
+        }
+    }
+
+    pub fn reversed(&self) -> Grammar {
+        self.with_rules(
+            self.rules.iter().map(|rule| Rule { left: rule.left, right: rule.right.iter().rev().copied().collect() }),
+        )
+    }
+
+    /// The grammar with only its useful rules, and only the nonterminals that they have.
+    pub fn trimmed(&self) -> Grammar {
+        let mut trimmed = Grammar::new(self.alphabet.clone(), &self.name(self.start));
+        let mut numbers = vec![trimmed.start; self.nonterminal_count()];
+        for (old, _) in
+            self.nonterminals().zip(self.useful()).filter(|&(old, is_useful)| is_useful && old != self.start)
+        {
+            numbers[old.index()] = trimmed.add_nonterminal(&self.name(old));
+        }
+        trimmed.rules = self.useful_rules().map(|(_, rule)| rule.renumbered(&numbers)).collect();
+        trimmed
+    }
+
+    /// Adds another grammar's rules, with its nonterminals kept apart. Gives what its start has become.
+    pub fn absorb(&mut self, other: &Grammar) -> Nonterminal {
+        let numbers: Vec<Nonterminal> = other.names.iter().map(|name| self.add_nonterminal(&name)).collect();
+        self.alphabet = self.alphabet.union(&other.alphabet);
+        self.rules.extend(other.rules.iter().map(|rule| rule.renumbered(&numbers)));
+        numbers[other.start.index()]
     }
 
     pub fn name(&self, nonterminal: Nonterminal) -> Cow<'_, str> {

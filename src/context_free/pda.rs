@@ -71,6 +71,14 @@ pub struct Configuration {
     pub stack: Word,
 }
 
+impl PdaMove {
+    /// Whether both can apply to one configuration.
+    pub fn competes_with(&self, other: &PdaMove) -> bool {
+        let overlap = |one: &Word, other: &Word| one.starts_with(other) || other.starts_with(one);
+        self.from == other.from && overlap(&self.input, &other.input) && overlap(&self.pop, &other.pop)
+    }
+}
+
 impl Pda {
     pub fn name(&self, state: StateId) -> Cow<'_, str> {
         self.names.get(state.index())
@@ -130,12 +138,10 @@ impl Pda {
 
     /// Two different moves that can apply to one configuration.
     pub fn conflict(&self) -> Option<(MoveId, MoveId)> {
-        let overlap = |one: &Word, other: &Word| one.starts_with(other) || other.starts_with(one);
         let mut by_state = vec![Vec::<(MoveId, &PdaMove)>::new(); self.names.len()];
         self.numbered_moves().find_map(|(id, rule)| {
             let earlier = &mut by_state[rule.from.index()];
-            let clash =
-                earlier.iter().find(|(_, other)| overlap(&rule.input, &other.input) && overlap(&rule.pop, &other.pop));
+            let clash = earlier.iter().find(|(_, other)| rule.competes_with(other));
             let found = clash.map(|&(first, _)| (first, id));
             earlier.push((id, rule));
             found

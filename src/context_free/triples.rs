@@ -93,9 +93,13 @@ impl TripleGrammar {
         self.moves.push(origin);
     }
 
+    pub fn move_of(&self, rule: RuleId) -> Option<MoveId> {
+        self.moves[rule.index()]
+    }
+
     /// The run that a leftmost derivation stands for.
     pub fn run_of(&self, leftmost: &[RuleId]) -> Vec<MoveId> {
-        leftmost.iter().filter_map(|rule| self.moves[rule.index()]).collect()
+        leftmost.iter().filter_map(|&rule| self.move_of(rule)).collect()
     }
 }
 

@@ -10,9 +10,8 @@ use crate::base::{Budget, Limited, Symbol};
 
 /// The reason why every word has one tree, if a condition holds.
 pub fn proof_of_unambiguity(grammar: &Grammar, budget: &Budget) -> Limited<Option<&'static str>> {
-    let forward = Grammar { rules: grammar.useful_rules().map(|(_, rule)| rule.clone()).collect(), ..grammar.clone() };
-    let mut backward = forward.clone();
-    backward.rules.iter_mut().for_each(|rule| rule.right.reverse());
+    let forward = grammar.trimmed();
+    let backward = forward.reversed();
     let (firsts, lasts) = (Firsts::new(&forward, budget)?, Firsts::new(&backward, budget)?);
     Ok(if is_lr1(&forward, &firsts, budget)? {
         Some("It is LR(1): a parser that reads from the left and looks one letter ahead never has a choice.")

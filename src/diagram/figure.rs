@@ -30,10 +30,6 @@ pub struct Figure {
     pub rows_left_out: usize,
 }
 
-pub fn row_title(name: &str, is_start: bool, is_accepting: bool) -> String {
-    format!("{} {name}", [" ", "→", "←", "↔"][usize::from(is_start) + 2 * usize::from(is_accepting)])
-}
-
 impl FigureMove {
     pub fn of_transition(nfa: &Nfa, Transition { from, label, to }: Transition) -> Self {
         let column = label.and_then(|symbol| nfa.alphabet().position(symbol)).unwrap_or(nfa.alphabet().len());
@@ -62,21 +58,8 @@ impl Figure {
     }
 
     pub fn of_nfa(nfa: &Nfa) -> Self {
-        let labels: Vec<Option<Symbol>> =
-            nfa.alphabet().iter().copied().map(Some).chain(nfa.has_epsilon_moves().then_some(None)).collect();
-        let row = |state: StateId| {
-            let cell = |&label| {
-                Some(phrase::join(nfa.targets(state, label).map(|to| nfa.name(to)), ","))
-                    .filter(|cell| !cell.is_empty())
-            };
-            let title = row_title(&nfa.name(state), nfa.is_start(state), nfa.is_accepting(state));
-            (
-                state.index(),
-                std::iter::once(title)
-                    .chain(labels.iter().map(|label| cell(label).unwrap_or("-".to_owned())))
-                    .collect(),
-            )
-        };
+        let labels = nfa.labels();
+        let row = |state: StateId| (state.index(), nfa.table_row(state, &labels));
         Self {
             graph: if nfa.state_count() <= MOST_ROWS { Graph::of_nfa(nfa) } else { Graph::default() },
             header: std::iter::once(String::new()).chain(labels.iter().copied().map(Symbol::or_epsilon)).collect(),
@@ -96,12 +79,25 @@ impl Figure {
         Self::of_list(Graph::of_pda(pda), &["read", "pop", "to", "push"], rows)
     }
 
+    /// A bare graph, whose table lists its edges.
+    pub fn of_graph(graph: Graph) -> Self {
+        let rows: Vec<_> = graph
+            .edges
+            .iter()
+            .map(|edge| (edge.from, vec![edge.lines.join(" "), graph.nodes[edge.to].name.clone()]))
+            .collect();
+        Self::of_list(graph, &["label", "to"], rows.into_iter())
+    }
+
     /// A machine whose table has a row for each move.
     pub fn of_list(graph: Graph, columns: &[&str], moves: impl ExactSizeIterator<Item = (usize, Vec<String>)>) -> Self {
         let rows_left_out = moves.len().saturating_sub(MOST_ROWS);
         let titled = |(from, cells): (usize, Vec<String>)| {
             let node = &graph.nodes[from];
-            (from, std::iter::once(row_title(&node.name, node.is_start, node.is_accepting)).chain(cells).collect())
+            (
+                from,
+                std::iter::once(phrase::row_title(&node.name, node.is_start, node.is_accepting)).chain(cells).collect(),
+            )
         };
         let rows = moves.take(MOST_ROWS).map(titled).collect();
         Self { header: [""].iter().chain(columns).map(|&title| title.to_owned()).collect(), rows, rows_left_out, graph }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use crate::base::{StateId, Symbol};
+use crate::base::{Board, StateId, Symbol};
 use crate::context_free::Pda;
 use crate::regular::Nfa;
 
@@ -64,6 +64,20 @@ impl Graph {
             pda.states().map(node).collect(),
             pda.moves.iter().map(|rule| (rule.from, pda.show_label(rule), rule.to)),
         )
+    }
+
+    /// The picture on a construction's worksheet.
+    pub fn of_board(board: &Board) -> Self {
+        let node = |(name, &(is_start, is_accepting)): (&String, &(bool, bool))| Node {
+            name: name.clone(),
+            is_start,
+            is_accepting,
+        };
+        let edge = |((from, to), labels): (&(String, String), &Vec<String>)| {
+            let lines = if labels.iter().any(|label| label.contains('/')) { labels.clone() } else { listed(labels) };
+            Some(Edge { from: board.states.get_index_of(from)?, to: board.states.get_index_of(to)?, lines })
+        };
+        Self { nodes: board.states.iter().map(node).collect(), edges: board.edges.iter().filter_map(edge).collect() }
     }
 
     /// The same graph with every text rewritten.

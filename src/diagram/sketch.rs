@@ -1,7 +1,7 @@
 //! A diagram with room to spare: boxes on their grid, and every edge routed and labelled.
 
 use super::canvas::{Canvas, Cell, Point};
-use super::graph::Graph;
+use super::graph::{Edge, Graph};
 use super::labels::{place_label, size_of_label};
 use super::picture::{Area, width_of};
 use super::placement::Slot;
@@ -112,9 +112,17 @@ impl Sketch {
             let for_ports = degree - 1
                 + 2 * spacing
                 + sides[node].map_or(0, |side| if side.is_shared { 13 - degree.min(4) } else { 2 });
+            let is_returned =
+                |edge: &&Edge| graph.edges.iter().any(|other| (other.from, other.to) == (edge.to, edge.from));
+            let has_upright_pair = graph
+                .edges
+                .iter()
+                .filter(is_returned)
+                .any(|edge| edge.from == node && slots[edge.to].1 != slots[node].1);
             let own_loop = graph.edges.iter().find(|edge| edge.from == node && edge.to == node);
             let for_loop = own_loop.map_or(0, |edge| loop_span(&edge.lines).unwrap_or(3) + 2);
-            let (name, needed) = (width_of(&state.name), for_ports.max(for_loop).max(if rows > 1 { 6 } else { 5 }));
+            let (name, needed) =
+                (width_of(&state.name), for_ports.max(for_loop).max(if has_upright_pair { 6 } else { 5 }));
             let width = &mut widths[slots[node].0 as usize];
             *width = (name + 4).max(needed + (needed + name) % 2).max(*width);
         }

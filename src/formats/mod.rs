@@ -2,11 +2,13 @@
 
 mod diagnostic;
 mod encoding;
+mod input;
 mod problem;
 pub mod text;
 mod toml_file;
 
 pub use diagnostic::{Cause, Diagnostic, Severity, Span, printable};
-pub use encoding::{Decoded, MAX_DOCUMENT_BYTES, ReadError, read_file, read_stream, with_unix_line_ends};
+pub use encoding::{ReadError, read_file, with_unix_line_ends};
+pub use input::Input;
 pub use problem::Problem;
 pub use toml_file::{TomlFile, unknown_name};

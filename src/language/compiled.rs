@@ -2,7 +2,9 @@
 
 use super::model::Model;
 use crate::base::{Alphabet, Budget, Limited, Random, Symbol, Word, WordSet, WordSets};
-use crate::context_free::{BinaryGrammar, Grammar, GrammarSlices, Parser, TripleGrammar, linear_to_nfa};
+use crate::context_free::{
+    BinaryGrammar, Grammar, GrammarSlices, Parser, TripleGrammar, linear_to_nfa, regular_automaton,
+};
 use crate::regular::{self, Nfa, Regex, RegularSlices};
 
 #[derive(Clone, Debug)]
@@ -37,6 +39,14 @@ impl Language {
                 let (parser, binary) = (Parser::new(&grammar), BinaryGrammar::new(&grammar));
                 Language::ContextFree(Box::new(ContextFree { grammar, parser, binary }))
             }
+        }
+    }
+
+    /// An automaton for the language, if its form shows that it is regular.
+    pub fn into_automaton(self, budget: &Budget) -> Limited<Option<Nfa>> {
+        match self {
+            Language::Regular(nfa) => Ok(Some(nfa)),
+            Language::ContextFree(language) => regular_automaton(&language.grammar, budget),
         }
     }
 

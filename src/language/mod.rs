@@ -6,7 +6,7 @@ mod model;
 mod properties;
 mod trace;
 
-pub use compiled::{ContextFree, Language, Slices};
+pub use compiled::{Language, Slices};
 pub use kind::Kind;
 pub use model::Model;
 pub use properties::Properties;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::kind::Kind;
-use crate::base::{Alphabet, Word};
+use crate::base::{Alphabet, Names, Word};
 use crate::context_free::{Grammar, Pda};
 use crate::regular::{Dfa, Nfa, Regex};
 
@@ -49,12 +49,21 @@ impl Model {
         }
     }
 
-    pub fn state_count(&self) -> Option<usize> {
+    /// Whether its kind alone makes its language regular.
+    pub fn is_finite_state(&self) -> bool {
+        matches!(self, Model::Dfa(_) | Model::Nfa(_) | Model::Regex(..) | Model::Word(_))
+    }
+
+    pub fn state_names(&self) -> Option<&Names> {
         match self {
-            Model::Dfa(dfa) => Some(dfa.state_count()),
-            Model::Nfa(nfa) => Some(nfa.state_count()),
-            Model::Pda(pda) => Some(pda.names.len()),
+            Model::Dfa(dfa) => Some(dfa.names()),
+            Model::Nfa(nfa) => Some(nfa.names()),
+            Model::Pda(pda) => Some(&pda.names),
             _ => None,
         }
+    }
+
+    pub fn state_count(&self) -> Option<usize> {
+        self.state_names().map(Names::len)
     }
 }

@@ -24,6 +24,16 @@ impl Dfa {
         Self { names: Names::Numbered(accepting.len()), alphabet, start: StateId::new(0), accepting, table }
     }
 
+    /// There must be one name for each state.
+    pub fn with_names(self, names: Names) -> Self {
+        Self { names, ..self }
+    }
+
+    pub fn complemented(mut self) -> Self {
+        self.accepting.iter_mut().for_each(|accepting| *accepting ^= true);
+        self
+    }
+
     /// The same automaton as a table, if it is deterministic.
     pub fn from_nfa(nfa: &Nfa) -> Option<Self> {
         let &start = nfa.starts().first().filter(|_| nfa.is_deterministic())?;
@@ -49,6 +59,10 @@ impl Dfa {
 
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.names
     }
 
     pub fn name(&self, state: StateId) -> Cow<'_, str> {

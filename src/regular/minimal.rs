@@ -7,8 +7,12 @@ use crate::base::{Budget, Limited, StateId};
 
 /// The complete minimal DFA, numbered breadth first in alphabet order, so equal languages give equal tables.
 pub fn minimal_dfa(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
-    let dfa = Subsets::new(nfa, nfa.alphabet()).explore(budget)?;
-    Ok(quotient(&dfa, &equivalence_classes(&dfa, budget)?))
+    minimized(&Subsets::new(nfa, nfa.alphabet()).explore(budget)?, budget)
+}
+
+/// The same for a DFA that is complete already.
+pub fn minimized(dfa: &Dfa, budget: &Budget) -> Limited<Dfa> {
+    Ok(quotient(dfa, &equivalence_classes(dfa, budget)?))
 }
 
 /// Blocks are ranges of `states`; marking moves a state to the front of its block.

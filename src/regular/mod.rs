@@ -1,5 +1,6 @@
 //! Finite automata and regular expressions.
 
+pub mod constructions;
 mod dfa;
 mod enumerate;
 mod equivalence;
@@ -7,13 +8,14 @@ mod minimal;
 mod nfa;
 mod regex;
 mod run;
+mod simplify;
 mod subsets;
 
 pub use dfa::Dfa;
 pub use enumerate::{RegularSlices, first_words};
 pub use equivalence::{Search, first_difference};
-pub use minimal::minimal_dfa;
+pub use minimal::{minimal_dfa, minimized};
 pub use nfa::{Nfa, Transition};
 pub use regex::Regex;
-pub use run::{Frame, FrameKind, NfaRun};
+pub use run::{FrameKind, NfaRun};
 pub use subsets::Subsets;

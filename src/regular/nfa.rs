@@ -57,6 +57,10 @@ impl Nfa {
         }
     }
 
+    pub fn clear_starts(&mut self) {
+        self.starts.clear();
+    }
+
     pub fn set_accepting(&mut self, state: StateId, accepting: bool) {
         self.accepting[state.index()] = accepting;
     }
@@ -82,6 +86,30 @@ impl Nfa {
         self.add_move(state, word.last().copied(), to);
     }
 
+    /// Adds a copy of `inner`, so that its words lead from `from` to `to`.
+    pub fn splice(&mut self, from: StateId, inner: &Nfa, to: StateId) {
+        // A start that nothing enters, and an end that nothing leaves, need no states of their own.
+        let only = |states: Vec<StateId>| if let [only] = states[..] { Some(only) } else { None };
+        let entry = only(inner.starts.clone()).filter(|&start| inner.transitions().all(|within| within.to != start));
+        let exit = only(inner.accepting_states().collect())
+            .filter(|&end| Some(end) != entry && inner.moves[end.index()].is_empty());
+        let copy = |state| {
+            if Some(state) == entry {
+                from
+            } else if Some(state) == exit {
+                to
+            } else {
+                self.add_numbered_state()
+            }
+        };
+        let copies: Vec<StateId> = inner.states().map(copy).collect();
+        let into = inner.starts.iter().filter(|_| entry.is_none()).map(|start| (from, None, copies[start.index()]));
+        let out = inner.accepting_states().filter(|_| exit.is_none()).map(|end| (copies[end.index()], None, to));
+        let within =
+            inner.transitions().map(|within| (copies[within.from.index()], within.label, copies[within.to.index()]));
+        into.chain(out).chain(within).for_each(|(from, label, to)| self.add_move(from, label, to));
+    }
+
     pub fn widen_alphabet(&mut self, more: &Alphabet) {
         self.alphabet = self.alphabet.union(more);
     }
@@ -101,6 +129,20 @@ impl Nfa {
     /// `{p, q}`.
     pub fn show_set(&self, states: &[StateId]) -> String {
         phrase::set(states.iter().map(|&state| self.name(state)))
+    }
+
+    /// The columns of the transition table: the alphabet, and ε if it is used.
+    pub fn labels(&self) -> Vec<Option<Symbol>> {
+        self.alphabet.iter().copied().map(Some).chain(self.has_epsilon_moves().then_some(None)).collect()
+    }
+
+    /// A state's marker and name, then its targets on each label.
+    pub fn table_row(&self, state: StateId, labels: &[Option<Symbol>]) -> Vec<String> {
+        let cell = |&label| {
+            Some(phrase::join(self.targets(state, label).map(|to| self.name(to)), ",")).filter(|cell| !cell.is_empty())
+        };
+        let title = phrase::row_title(&self.name(state), self.is_start(state), self.is_accepting(state));
+        std::iter::once(title).chain(labels.iter().map(|label| cell(label).unwrap_or("-".to_owned()))).collect()
     }
 
     pub fn state_count(&self) -> usize {
@@ -203,7 +245,7 @@ impl Nfa {
         Ok(self.any_accepting(&active))
     }
 
-    fn successors(&self) -> Vec<Vec<usize>> {
+    pub fn successors(&self) -> Vec<Vec<usize>> {
         self.moves.iter().map(|moves| moves.iter().map(|(_, to)| to.index()).collect()).collect()
     }
 

@@ -187,7 +187,12 @@ fn power(exponent: u32) -> String {
 
 impl fmt::Display for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.written(&|symbol| if symbol.is_long() { format!("'{symbol}'") } else { symbol.to_string() }))
+        let is_plain =
+            |symbol: Symbol| symbol.as_char().is_some_and(|letter| !" \"'()[]{}*+?^.·∪|;/\\ε∅Σ".contains(letter));
+        let quote = |symbol: Symbol| if symbol.to_string().contains('\'') { '"' } else { '\'' };
+        f.write_str(&self.written(&|symbol| {
+            if is_plain(symbol) { symbol.to_string() } else { format!("{0}{symbol}{0}", quote(symbol)) }
+        }))
     }
 }
 

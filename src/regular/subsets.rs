@@ -53,15 +53,26 @@ impl<'a> Subsets<'a> {
         let members = &self.sets[set.index()];
         let reached = self.nfa.advance(members, self.alphabet[column], &mut self.scratch);
         budget.spend(4 + members.len() + reached.len())?;
-        let size = reached.len();
-        let (index, is_new) = self.sets.insert_full(reached.into());
+        let target = self.number(reached, budget)?;
+        self.targets[cell] = Some(target);
+        Ok(target)
+    }
+
+    /// Adds the closure of some states, whether or not a word leads to it.
+    pub fn include(&mut self, states: impl IntoIterator<Item = StateId>, budget: &Budget) -> Limited<StateId> {
+        let closure = self.nfa.close(states, &mut self.scratch);
+        self.number(closure, budget)
+    }
+
+    fn number(&mut self, set: Vec<StateId>, budget: &Budget) -> Limited<StateId> {
+        let size = set.len();
+        let (index, is_new) = self.sets.insert_full(set.into());
         if is_new {
             self.bytes += 48 + 4 * size + 8 * self.alphabet.len();
             budget.allow(self.sets.len(), "states")?;
             budget.allow_bytes(self.bytes)?;
             self.targets.resize(self.sets.len() * self.alphabet.len(), None);
         }
-        self.targets[cell] = Some(StateId::new(index));
         Ok(StateId::new(index))
     }
 

@@ -226,7 +226,7 @@ impl App {
         if !self.notices.is_empty() {
             let notices: Vec<Line> = self.notices.iter().map(|notice| notice.as_str().into()).collect();
             let rows = surface.wrapped(&notices, area.width - 4);
-            let height = (rows.len() as u16 + 2).min(body.height);
+            let height = (rows.len().max(2) as u16 + 2).min(body.height);
             let place = Rect { y: body.bottom() - height, height, ..body };
             surface.clear(place);
             let inside = surface.pane(place, "Note", true);

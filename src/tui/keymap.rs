@@ -79,6 +79,18 @@ commands! {
     Undo [Key::Control('z')], "", "Undo";
     Redo [Key::Control('y')], "", "Redo";
 
+    Construct [letter('k')], "construct", "Apply a construction, step by step";
+    Build [letter('b')], "build", "Build with keys or the mouse, without typing rules";
+
+    AddState [letter('a')], "add state", "Add a state";
+    AddMove [letter('m'), ENTER], "move", "Add a move from the chosen state, or drag to its target";
+    RemoveMove [letter('x')], "remove move", "Remove a move of the chosen state, or click on it";
+    ToggleStart [letter('s')], "start", "Make the chosen state a start, or not";
+    ToggleAccepting [letter('f')], "accept", "Make the chosen state accepting, or not";
+    RenameState [letter('r')], "rename", "Rename the chosen state";
+    DeleteState [letter('d'), Key::Plain(KeyCode::Delete)], "delete", "Delete the chosen state";
+    StopBuilding [ESCAPE, letter('b')], "done", "Stop building";
+
     Backward [Key::Plain(KeyCode::Left)], "", "One step back";
     Forward [Key::Plain(KeyCode::Right)], "step", "One step forward";
     Play [letter(' ')], "play", "Play or pause";
@@ -90,9 +102,15 @@ commands! {
     BranchDown [Key::Plain(KeyCode::Down)], "branch", "Follow the branch below";
     Acceptance [letter('g')], "go to acceptance", "Go to an accepting run";
     Order [letter('o')], "order", "Switch between leftmost and rightmost derivation";
+    OpenResult [ENTER], "open result", "Open the result as a new document";
+    Evidence [letter('w')], "watch", "Watch the word that shows the conclusion";
+    View [letter('v')], "view", "Show the result as a table or as a diagram";
+    NextStage [letter('n')], "next stage", "Go to the end of the next stage";
     MyTurn [letter('m')], "my turn", "My turn: make the next steps yourself";
     ShowMe [TAB], "show me", "Let Kleene make this step";
     OtherQuestion [Key::Plain(KeyCode::Down)], "another", "Answer another open question";
+    EarlierQuestion [Key::Plain(KeyCode::Up)], "", "Answer the open question before this one";
+    SkipQuestion [Key::Plain(KeyCode::Right)], "another", "Answer another open question";
     StopTurn [ESCAPE], "stop", "Go back to watching";
 }
 

@@ -100,6 +100,9 @@ pub enum Destination {
     New(Kind, String),
 }
 
+pub type Work<T> = Box<dyn FnOnce(&Budget) -> T + Send>;
+pub type DiskWork<T> = Box<dyn FnOnce(&mut Store) -> T + Send>;
+
 /// Handled by the app, between screens.
 pub enum Request {
     Push(Box<dyn Screen>),
@@ -109,7 +112,7 @@ pub enum Request {
     Replace(Destination),
     Call(ScreenId, Callback),
     Say(String),
-    Task(String, Box<dyn FnOnce(&Budget) -> Callback + Send>),
+    Task(String, Work<Callback>),
     CancelTask,
     Effect(Effect),
 }
@@ -120,12 +123,12 @@ pub enum Effect {
     Work {
         control: Arc<Control>,
         is_awaited: bool,
-        work: Box<dyn FnOnce(&Budget) -> Option<Message> + Send>,
+        work: Work<Option<Message>>,
     },
     /// Uses the disk, and answers before the next key.
-    Disk(Box<dyn FnOnce(&mut Store) -> Message + Send>),
+    Disk(DiskWork<Message>),
     /// Writes in the background.
-    Keep(Box<dyn FnOnce(&mut Store) -> anyhow::Result<()> + Send>),
+    Keep(DiskWork<anyhow::Result<()>>),
     SaveDraft(DraftKey, String),
     Wake(ScreenId, Duration),
     Quit,

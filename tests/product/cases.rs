@@ -129,4 +129,4 @@ macro_rules! suites {
     )*};
 }
 
-suites!(core, files);
+suites!(core, files, constructions);

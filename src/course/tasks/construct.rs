@@ -78,7 +78,8 @@ impl Task for Construct {
             (!words.is_empty()).then(|| format!("{title}: {}.", words.join("  ")))
         };
         let required = Some(self.requirements.phrases().join(", ")).filter(|phrases| !phrases.is_empty());
-        let lines = [examples("In", &self.examples.inside), examples("Not in", &self.examples.outside)];
+        let lines =
+            [examples("Should accept", &self.examples.inside), examples("Should reject", &self.examples.outside)];
         lines.into_iter().chain([required.map(|phrases| format!("Required: {phrases}."))]).flatten().collect()
     }
 

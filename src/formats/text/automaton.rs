@@ -7,6 +7,7 @@ use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
 use super::rule_shape::{RuleShape, is_rule, rule_shape};
 use super::settings::{Key, Settings};
+use super::slips::near_twin;
 use super::state_names::StateNames;
 use super::symbols::Letters;
 use super::table::read_table;
@@ -28,6 +29,8 @@ struct Entry<'a> {
 struct Builder<'r> {
     kind: Kind,
     states: StateNames,
+    /// How many states have rules or are listed; they come first.
+    with_rules: usize,
     letters: Letters,
     moves: Vec<(Transition, Span)>,
     /// The states in the middle of labels of several letters, by where they are reached from.
@@ -46,6 +49,7 @@ pub fn read_automaton(
     let mut builder = Builder {
         kind,
         states: StateNames::default(),
+        with_rules: 0,
         letters,
         moves: Vec::new(),
         halfway: FxHashMap::default(),
@@ -72,11 +76,12 @@ pub fn read_automaton(
         }
     }
     builder.states.of_setting(Key::States, settings, builder.reader);
-    let declared = builder.states.names.len();
+    builder.with_rules = builder.states.names.len();
     for entry in &entries {
-        let added = builder.add(entry, settings.get(Key::States).map(|_| declared));
+        let added = builder.add(entry, settings.get(Key::States).is_some());
         builder.reader.keep(added);
     }
+    let mentioned = builder.states.names.len();
     starts.extend(builder.states.of_setting(Key::Start, settings, builder.reader));
     accepting.extend(builder.states.of_setting(Key::Accept, settings, builder.reader));
     if starts.is_empty() && builder.reader.errors.is_empty() {
@@ -84,6 +89,15 @@ pub fn read_automaton(
         let remedy = format!("Add a line `start: {first}`, or put → before its row in a table.");
         let place = settings.get(Key::Start).or(body.first().map(|first| first.trimmed())).unwrap_or_default();
         builder.reader.report(Diagnostic::error(place.span(), "The automaton has no start state.", remedy));
+    }
+    if let Some(&(start, _)) =
+        starts.first().filter(|_| accepting.is_empty() && mentioned > 1 && settings.get(Key::Accept).is_none())
+    {
+        builder.reader.note(
+            start.end(),
+            "No state is accepting, so no word is accepted.",
+            "List some in `accept:`, or put ← before their rows in a table.",
+        );
     }
     builder.finish(&starts, &accepting)
 }
@@ -93,7 +107,7 @@ impl Builder<'_> {
         let RuleShape { from, reads, right } = rule_shape(statement, EXAMPLE, self.reader)?;
         if reads.is_empty() {
             let remedy = format!(
-                "Put a symbol before the arrow, as in `{from} a -> {right}`; ε reads nothing, and a comma is written ','."
+                "Put a symbol before the arrow, as in `{EXAMPLE}`; ε reads nothing, and a comma is written ','."
             );
             return fail(statement, "The rule does not say what it reads.", remedy);
         }
@@ -118,7 +132,15 @@ impl Builder<'_> {
             let word = self.letters.word(label, self.reader)?;
             if word.len() > 1 {
                 let (choice, sequence) = (
-                    phrase::join(word.iter().take(9).copied().collect::<Alphabet>().iter(), ", "),
+                    phrase::join(
+                        word.iter()
+                            .take(9)
+                            .copied()
+                            .filter(|symbol| !"|+/-*".contains(&symbol.to_string()))
+                            .collect::<Alphabet>()
+                            .iter(),
+                        ", ",
+                    ),
                     phrase::join(word.iter().take(9), ", then "),
                 );
                 let remedy =
@@ -144,12 +166,14 @@ impl Builder<'_> {
         Ok(labels)
     }
 
-    /// `declared` is how many states there are, if the document lists them.
-    fn add(&mut self, entry: &Entry, declared: Option<usize>) -> Parsed<()> {
+    /// `is_listed` says whether the document lists its states.
+    fn add(&mut self, entry: &Entry, is_listed: bool) -> Parsed<()> {
         let labels = self.labels(entry.labels)?;
         for (written, to) in self.states.list(entry.targets, self.reader)? {
-            if declared.is_some_and(|declared| to.index() >= declared) {
-                self.reader.note(written, format!("{written} is not in the list of states."), "Check its spelling.");
+            if to.index() >= self.with_rules && self.reader.detailed {
+                let unlisted = is_listed
+                    .then(|| (format!("{written} is not in the list of states."), "Check its spelling.".to_owned()));
+                self.reader.slip(written, near_twin(&written, &self.states.names, self.with_rules).or(unlisted));
             }
             for label in &labels {
                 let mut from = entry.from;
@@ -171,7 +195,7 @@ impl Builder<'_> {
         let Builder { kind, states, letters, moves, reader, .. } = self;
         let mut nfa = Nfa::with_states(letters.alphabet(), states.names);
         for &(written, state) in starts {
-            if let Some(&first) = nfa.starts().first().filter(|&&first| kind == Kind::Dfa && first != state) {
+            if let Some(&first) = nfa.starts().first().filter(|_| kind == Kind::Dfa && !nfa.is_start(state)) {
                 let message =
                     format!("A DFA has one start state, but both {} and {written} are starts.", nfa.name(first));
                 reader.report(

@@ -63,6 +63,14 @@ pub fn read_grammar(body: &[Piece], settings: &Settings, context: &Context, read
     }
     let rules = rules.into_keys().collect();
     let grammar = Grammar { names, alphabet: letters.alphabet(), start: Nonterminal::new(0), rules };
+    let other_bar = written.iter().find_map(|rule| rule.right.cut(&[" / ", ", "])).filter(|_| grammar.is_empty());
+    if let Some((_, sign, _)) = other_bar {
+        reader.note(
+            sign.trimmed(),
+            format!("{} is read as a terminal, and the grammar derives no word.", sign.trimmed()),
+            "Alternatives are separated by |.",
+        );
+    }
     check_left_sides(&grammar, &written, &lefts, &declared, reader);
     Some(Model::Grammar(grammar))
 }
@@ -155,7 +163,13 @@ impl<'r> FormReader<'r> {
             let (name, count) = (text.to(length), self.names.len());
             let nonterminal = self.declare(name);
             if self.names.len() > count {
-                let remedy = "Give it a rule. If it is a terminal, quote it or declare it in `terminals:`.";
+                let word = text.split(|letter: char| !letter.is_alphanumeric()).next().unwrap_or_default();
+                let known: Vec<String> =
+                    self.names.iter().take(count.min(200)).map(String::from).chain(["epsilon".to_owned()]).collect();
+                let guess = phrase::nearest(word, known.iter().map(String::as_str).filter(|known| known.len() > 2))
+                    .filter(|_| word.len() > 2);
+                let usual = "Give it a rule. If it is a terminal, quote it or declare it in `terminals:`.".to_owned();
+                let remedy = guess.map_or(usual, |guess| format!("By {word}, did you mean {guess}?"));
                 self.reader.note(name, format!("{name} has no rules, so it derives nothing."), remedy);
             }
             return Ok((length, Some(Item::Nonterminal(nonterminal))));

@@ -8,6 +8,7 @@ use super::reader::{Parsed, Reader, fail};
 use super::rule_shape::{RuleShape, rule_shape};
 use super::schema::{Instance, Schema, split_schema};
 use super::settings::{Key, Settings};
+use super::slips::stack_slip;
 use super::state_names::StateNames;
 use super::symbols::{Letters, Vocabulary, is_empty_set, symbol_list};
 use crate::base::{StateId, Symbol, Word};
@@ -63,7 +64,7 @@ pub fn read_pda(body: &[Piece], settings: &Settings, context: &Context, reader: 
         let added = builder.add(rule);
         builder.reader.keep(added);
     }
-    builder.finish(settings)
+    builder.finish(settings, written.first().map(|first| first.pop).unwrap_or_default())
 }
 
 /// The pairs of `(q,AZ)`, `{(q,A), (r,ε)}` or `q AZ | r ε`. Pushed strings may hold parentheses, but no bare comma.
@@ -96,6 +97,14 @@ impl Builder<'_> {
                 SHAPE,
             );
         }
+        if reads[input.len().min(reads.len())..].starts_with(',') && pop.fields().count() > 1 {
+            let message = format!("This could list several inputs, or read {input} and pop `{pop}`.");
+            return fail(
+                reads,
+                message,
+                "Write a rule for each input, or a schema: `p x Z -> q Z, for x in {a, b}`. To pop several symbols, write them together.",
+            );
+        }
         let named_set = |name: Piece| match (name.text, &self.stack_alphabet) {
             ("Σ", _) => Ok(self.letters.all(name)?.to_vec()),
             ("Γ", Some(symbols)) => Ok(symbols.clone()),
@@ -106,6 +115,14 @@ impl Builder<'_> {
             ),
         };
         let (right, schema) = split_schema(right, |right| outcomes(right).is_some(), named_set, self.reader)?;
+        let rule_text = &statement[..right.end().at.max(reads.end().at) - statement.at];
+        if let Some(unused) = schema
+            .variables()
+            .into_iter()
+            .find(|variable| !rule_text[reads.at.min(right.at) - statement.at..].contains(&variable.to_string()))
+        {
+            self.reader.note(statement, format!("The rule does not use its variable {unused}."), "Check its spelling.");
+        }
         let Some(outcomes) = outcomes(right) else {
             return fail(right, "The rule must name the next state and what it pushes.", SHAPE);
         };
@@ -165,7 +182,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn finish(mut self, settings: &Settings) -> Option<Model> {
+    fn finish(mut self, settings: &Settings, first_rule: Piece) -> Option<Model> {
         self.states.of_setting(Key::States, settings, self.reader);
         let starts = self.states.of_setting(Key::Start, settings, self.reader);
         let accepting = self.states.of_setting(Key::Accept, settings, self.reader);
@@ -205,6 +222,13 @@ impl Builder<'_> {
         accepting.sort_unstable();
         accepting.dedup();
         let (names, alphabet, moves) = (self.states.names, self.letters.alphabet(), self.moves.into_iter().collect());
-        Some(Model::Pda(Pda { names, alphabet, start, initial_stack, accepting, acceptance, top: self.top, moves }))
+        let pda = Pda { names, alphabet, start, initial_stack, accepting, acceptance, top: self.top, moves };
+        if self.reader.detailed {
+            self.reader.slip(
+                settings.get(Key::Stack).unwrap_or(first_rule),
+                stack_slip(&pda, settings.get(Key::Stack).is_some()),
+            );
+        }
+        Some(Model::Pda(pda))
     }
 }

@@ -24,7 +24,7 @@ pub fn quoted_length(text: &str, previous: Option<char>) -> Option<usize> {
     let end = text[1..].bytes().take(LONGEST_QUOTATION).position(|byte| byte == quote as u8 || byte == b'\n')?;
     let inside = &text[1..=end];
     let is_one = inside.chars().count() == 1;
-    let follows_name = previous.is_some_and(|previous| previous.is_alphanumeric() || "'>])}".contains(previous));
+    let follows_name = previous.is_some_and(|previous| previous.is_alphanumeric() || "'>])}∅".contains(previous));
     let is_quotation = match quote {
         '"' => true,
         _ if follows_name => is_one && !inside.starts_with(|only: char| only.is_alphanumeric() || only == ' '),

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::piece::bracketed_length;
 use super::spelling::{self, alphabet_line, run_together};
 use crate::base::{Alphabet, StateId, Symbol, Word, phrase};
-use crate::context_free::{Grammar, Item, Pda, Top};
+use crate::context_free::{Grammar, Item, Pda, PdaMove, Top};
 use crate::language::Model;
 use crate::regular::{Dfa, Nfa, Regex};
 
@@ -42,6 +42,10 @@ fn list_line<T: AsRef<str>>(key: &str, members: impl Iterator<Item = T>, text: &
 
 const LABEL_SPECIALS: &str = "-()";
 
+pub(super) fn spelled_label(label: Option<Symbol>) -> String {
+    spelled_word(label.as_slice(), LABEL_SPECIALS)
+}
+
 fn print_dfa(dfa: &Dfa, text: &mut String) {
     if !dfa.is_complete() || dfa.alphabet().is_empty() {
         return print_nfa(&dfa.to_nfa(), text);
@@ -73,7 +77,7 @@ fn print_nfa(nfa: &Nfa, text: &mut String) {
     for from in nfa.states() {
         let transitions: Vec<_> = nfa.transitions_from(from).collect();
         for group in transitions.chunk_by(|one, other| one.label == other.label) {
-            let label = spelled_word(group[0].label.as_slice(), LABEL_SPECIALS);
+            let label = spelled_label(group[0].label);
             let _ =
                 writeln!(text, "{} {label} -> {}", name(from), phrase::join(group.iter().map(|t| name(t.to)), ", "));
         }
@@ -88,6 +92,8 @@ fn print_regex(regex: &Regex, alphabet: &Alphabet, text: &mut String) {
 }
 
 fn print_grammar(grammar: &Grammar, text: &mut String) {
+    let renamed = spelling::nonterminal_names(grammar).map(|names| Grammar { names, ..grammar.clone() });
+    let grammar = renamed.as_ref().unwrap_or(grammar);
     let is_letter =
         |name: &str| name.starts_with(char::is_uppercase) && name.trim_end_matches('\'').chars().count() == 1;
     let groups = grammar.rules_by_left();
@@ -131,43 +137,30 @@ fn print_grammar(grammar: &Grammar, text: &mut String) {
     }
 }
 
-fn print_pda(pda: &Pda, text: &mut String) {
-    let name = |state: StateId| spelling::state(pda.name(state), false);
-    let symbols = pda.stack_alphabet();
+/// A long stack symbol that needs no quotes once it is declared.
+fn is_bare(symbol: Symbol) -> bool {
+    let plain = symbol.to_string();
+    symbol.is_long() && plain.starts_with(char::is_uppercase) && plain.chars().all(char::is_alphanumeric)
+}
+
+/// Spells the strings of this PDA's stack.
+pub(super) fn spelled_stack(pda: &Pda) -> impl Fn(&Word) -> String {
     // Spaces keep Z followed by 0 apart from Z0.
-    let is_spaced = symbols.iter().any(|symbol| symbol.as_char().is_none_or(|letter| letter.is_ascii_digit()));
-    let is_bare = |symbol: Symbol| {
-        let plain = symbol.to_string();
-        symbol.is_long() && plain.starts_with(char::is_uppercase) && plain.chars().all(char::is_alphanumeric)
-    };
-    let stack = |string: &Word| {
+    let is_spaced =
+        pda.stack_alphabet().iter().any(|symbol| symbol.as_char().is_none_or(|letter| letter.is_ascii_digit()));
+    move |string| {
         let spell = |&symbol: &Symbol| {
             if is_bare(symbol) { symbol.to_string() } else { spelling::symbol(symbol, LABEL_SPECIALS) }
         };
         let spelled: Vec<String> = pda.written_stack(string).iter().map(spell).collect();
         if is_spaced && !spelled.is_empty() { spelled.join(" ") } else { run_together(&spelled) }
-    };
-    *text += &alphabet_line("alphabet", &pda.alphabet);
-    if symbols.iter().any(|&symbol| is_bare(symbol)) {
-        *text += &alphabet_line("stack alphabet", &symbols);
     }
-    let mut is_mentioned = vec![false; pda.names.len()];
-    pda.moves.iter().flat_map(|rule| [rule.from, rule.to]).for_each(|state| is_mentioned[state.index()] = true);
-    if is_mentioned.contains(&false) {
-        list_line("states", pda.states().map(name), text);
-    }
-    let _ = writeln!(
-        text,
-        "start: {}\nstack: {}\naccept by: {}",
-        name(pda.start),
-        stack(&pda.initial_stack),
-        pda.acceptance.name()
-    );
-    list_line("accept", pda.accepting.iter().copied().map(name), text);
-    if pda.top == Top::Right {
-        text.push_str("top: right\n");
-    }
-    for rule in &pda.moves {
+}
+
+/// Spells what a move of this PDA reads and pops, and what it pushes.
+pub(super) fn pda_move_fields(pda: &Pda) -> impl Fn(&PdaMove) -> [String; 2] {
+    let stack = spelled_stack(pda);
+    move |rule| {
         // The input is one field, so it can have no spaces; double quotes need none before them.
         let letter = |&symbol: &Symbol| match spelling::symbol(symbol, LABEL_SPECIALS) {
             spelled if rule.input.len() > 1 && spelled.starts_with('\'') && symbol != '"'.into() => {
@@ -177,13 +170,29 @@ fn print_pda(pda: &Pda, text: &mut String) {
         };
         let input: String =
             if rule.input.is_empty() { "ε".to_owned() } else { rule.input.iter().map(letter).collect() };
-        let _ = writeln!(
-            text,
-            "{} {input} {} -> {} {}",
-            name(rule.from),
-            stack(&rule.pop),
-            name(rule.to),
-            stack(&rule.push)
-        );
+        [format!("{input} {}", stack(&rule.pop)), stack(&rule.push)]
+    }
+}
+
+fn print_pda(pda: &Pda, text: &mut String) {
+    let name = |state: StateId| spelling::state(pda.name(state), false);
+    *text += &alphabet_line("alphabet", &pda.alphabet);
+    if pda.stack_alphabet().iter().any(|&symbol| is_bare(symbol)) {
+        *text += &alphabet_line("stack alphabet", &pda.stack_alphabet());
+    }
+    let mut is_mentioned = vec![false; pda.names.len()];
+    pda.moves.iter().flat_map(|rule| [rule.from, rule.to]).for_each(|state| is_mentioned[state.index()] = true);
+    if is_mentioned.contains(&false) {
+        list_line("states", pda.states().map(name), text);
+    }
+    let (stack, fields) = (spelled_stack(pda)(&pda.initial_stack), pda_move_fields(pda));
+    let _ = writeln!(text, "start: {}\nstack: {stack}\naccept by: {}", name(pda.start), pda.acceptance.name());
+    list_line("accept", pda.accepting.iter().copied().map(name), text);
+    if pda.top == Top::Right {
+        text.push_str("top: right\n");
+    }
+    for rule in &pda.moves {
+        let [reads, writes] = fields(rule);
+        let _ = writeln!(text, "{} {reads} -> {} {writes}", name(rule.from), name(rule.to));
     }
 }

@@ -47,6 +47,10 @@ impl Reader {
         self.report(Diagnostic::note(place.span(), message, remedy));
     }
 
+    pub fn slip(&mut self, place: Piece, slip: Option<(String, String)>) {
+        slip.into_iter().for_each(|(message, remedy)| self.note(place, message, remedy));
+    }
+
     pub fn mark(&mut self, place: Piece, role: Role) {
         if self.detailed {
             self.marks.push(Mark { role, span: place.span() });

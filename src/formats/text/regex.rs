@@ -26,7 +26,11 @@ pub fn read_regex(body: &[Piece], settings: &Settings, context: &Context, reader
         .get(1)
         .filter(|second| !first.trim().ends_with(['+', '|', '∪']) && !second.trim().starts_with(['+', '|', '∪']))
     {
-        reader.note(second.trimmed(), "This goes on from the line before: all lines are one expression.", "");
+        reader.note(
+            second.trimmed(),
+            "This goes on from the part before it: a regex is one expression.",
+            "For a union, put + between the two.",
+        );
     }
     let mut lexer = Lexer { syntax, letters: Letters::new(settings, context, reader), reader };
     let tokens = lexer.tokens(body);

@@ -3,6 +3,7 @@
 use super::document::Role;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
+use super::slips::regex_look_alike;
 use super::symbols::{EPSILON_WORDS, Letters};
 use crate::base::Symbol;
 use crate::formats::diagnostic::Cause;
@@ -105,9 +106,14 @@ impl Lexer<'_> {
                 let remedy = format!(
                     "For a choice write (a + b), for a power a^3; a{{2,3}} and escapes need `syntax: unix`. The symbol is written '{first}'."
                 );
-                return fail(here, format!("{first} means nothing in a textbook regex."), remedy);
+                let message = if first == '\\' { "A backslash means" } else { "Braces mean" };
+                return fail(here, format!("{message} nothing in a textbook regex."), remedy)
+                    .map_err(|error| error.because(Cause::NeedsSetting));
             }
-            _ => return self.epsilon_word(rest, follows_letter).map_or_else(|| self.symbol(rest), Ok),
+            _ => {
+                self.reader.slip(here, regex_look_alike(&rest, follows_letter).filter(|_| !is_unix));
+                return self.epsilon_word(rest, follows_letter).map_or_else(|| self.symbol(rest), Ok);
+            }
         };
         Ok((first.len_utf8(), token))
     }
@@ -270,6 +276,17 @@ fn exponent(rest: Piece) -> Parsed<(usize, Token)> {
             (after.to(end), end + 1)
         }
     };
+    if let Some((front, last)) = written
+        .split_at_checked(written.len().saturating_sub(1))
+        .filter(|_| closing.is_none() && written.len() > 1 && rest[length..].starts_with('^'))
+    {
+        let message = format!("This could be the power {written}, or the power {front} and then the symbol {last}.");
+        return fail(
+            rest.to(length),
+            message,
+            format!("Write ^{{{written}}} for the first, and `^{front} {last}` for the second."),
+        );
+    }
     let token = match written.text {
         "*" => Token::Repeat(0, None),
         "+" => Token::Repeat(1, None),

@@ -3,6 +3,7 @@
 use super::document::Role;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
+use super::slips::wrong_arrow;
 
 pub const ARROWS: &[&str] = &["-->", "->", "→"];
 pub const GRAMMAR_ARROWS: &[&str] = &["-->", "->", "→", "::="];
@@ -49,7 +50,7 @@ pub fn rule_shape<'a>(statement: Piece<'a>, example: &str, reader: &mut Reader) 
         Some((after_delta(call.trimmed())?, sign, right))
     };
     let Some((left, sign, right)) = by_function.or_else(|| statement.cut(ARROWS)).or_else(by_membership) else {
-        return fail(statement, "This is neither a rule nor a setting.", format!("A rule looks like `{example}`."));
+        return fail(statement, "This is neither a rule nor a setting.", wrong_arrow(statement, example));
     };
     reader.mark(sign, Role::Operator);
     let (left, right) = (left.trimmed(), right.trimmed());

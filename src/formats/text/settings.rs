@@ -138,6 +138,19 @@ impl<'a> Settings<'a> {
 
     fn take(&mut self, statement: Piece<'a>, kind: Kind, reader: &mut Reader) -> Parsed<bool> {
         let Some((written, value)) = split_key(statement) else {
+            let first = statement.to(statement.bytes().take(LONGEST_KEY).take_while(u8::is_ascii_alphabetic).count());
+            let could_be_key =
+                first.len() > 4 && statement[first.len()..].starts_with(' ') && statement.cut(GRAMMAR_ARROWS).is_none();
+            if could_be_key
+                && Key::spelled(&first).is_some_and(|key| key != Key::States)
+                && statement.fields().count() == 2
+            {
+                return fail(
+                    first,
+                    format!("A colon is missing after `{first}`."),
+                    format!("Write `{first}:{}`.", statement.from(first.len())),
+                );
+            }
             return Ok(self.take_equation(statement, kind, reader));
         };
         let allowed = Key::of_kind(kind);
@@ -149,6 +162,9 @@ impl<'a> Settings<'a> {
             )
         };
         match Key::spelled(&written) {
+            Some(Key::Accept) if kind == Kind::Pda && ["empty stack", "final state"].contains(&value.trim()) => {
+                fail(written, "`accept:` lists states.", format!("Write `accept by: {}`.", value.trimmed()))
+            }
             Some(key) if allowed.contains(&key) => {
                 reader.mark(statement.to(written.len() + 1), Role::Keyword);
                 if !key.is_list() && self.get(key).is_some_and(|earlier| earlier.text != value.trim()) {

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::clean::{Cleaned, Cleaning};
-use super::piece::Piece;
+use super::piece::{Piece, bracketed_length};
 use super::rule_shape::GRAMMAR_ARROWS;
 use super::symbols::{EPSILON_WORDS, is_empty_set, is_epsilon};
-use crate::base::{Symbol, phrase};
+use crate::base::{Names, Symbol, phrase};
+use crate::context_free::Grammar;
 
 pub fn quoted(text: &str) -> String {
     let is_several_words = text.contains(' ') && text != " ";
@@ -62,8 +63,36 @@ pub fn state(name: Cow<'_, str>, has_rules: bool) -> Cow<'_, str> {
         || name.contains("//")
         || name.starts_with(['\'', '#', '*', '-', '−', '<', 'δ', 'Δ'])
         || name.starts_with("d(")
+        || name.ends_with('*')
         || name.contains(",'")
         || (!has_rules && (name.starts_with('{') || is_empty_set(&name)))
         || is_rewritten(&name);
     if is_one_name && !is_special && !name.is_empty() { name } else { quoted(&name).into() }
+}
+
+/// Whether a name reads back as one nonterminal. Nonterminals cannot be quoted.
+fn is_nonterminal_name(name: &str, has_rules: bool) -> bool {
+    let stem = name.trim_end_matches('\'');
+    if stem.starts_with(char::is_alphabetic) && stem.chars().all(|letter| letter.is_alphanumeric() || letter == '_') {
+        return !is_epsilon(stem) && !is_rewritten(name);
+    }
+    let whole = Piece::whole(name);
+    bracketed_length(name) == Some(name.len())
+        && whole.bare_chars().count() == name.chars().count()
+        && !GRAMMAR_ARROWS.iter().chain(&["//", ";", ":", "\"", ",'", "$"]).any(|special| name.contains(special))
+        && !(name.starts_with('[') && name.contains(' '))
+        && (has_rules || whole.names().eq([whole]) && !name.contains(['(', ')', '{', '}']))
+        && !is_rewritten(name)
+}
+
+/// Other names for a grammar's nonterminals, if some of its own would not read back.
+pub fn nonterminal_names(grammar: &Grammar) -> Option<Names> {
+    let groups = grammar.rules_by_left();
+    let is_good = |name: &str, index: usize| is_nonterminal_name(name, !groups[index].is_empty());
+    let best = |(index, name): (usize, Cow<str>)| {
+        let candidates = [name.to_string(), format!("<{name}>")];
+        candidates.into_iter().find(|name| is_good(name, index)).unwrap_or_else(|| format!("<N{index}>"))
+    };
+    let all_good = grammar.names.iter().enumerate().all(|(index, name)| is_good(&name, index));
+    (!all_good).then(|| grammar.names.iter().enumerate().map(best).collect())
 }

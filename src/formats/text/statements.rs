@@ -5,6 +5,7 @@ use super::piece::{LONGEST_NAME, Piece, bracketed_length};
 use super::reader::Reader;
 use super::rule_shape::{ARROWS, GRAMMAR_ARROWS};
 use super::settings::begins_with_setting;
+use super::slips::late_hash;
 use crate::formats::diagnostic::Diagnostic;
 use crate::language::Kind;
 
@@ -21,14 +22,26 @@ pub fn statements<'a>(text: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pie
             let place = line.from(offset).to(stand_in.len_utf8()).span();
             reader.report(Diagnostic::error(place, "There is an unprintable character here.", "Delete it."));
         }
+        late_hash(line).into_iter().for_each(|(hash, slip)| reader.slip(hash, Some(slip)));
         match kind {
             Kind::Grammar => split_grammar_line(line, &mut statements),
-            _ if line.contains(';') => statements.extend(line.parts(|character| character == ';')),
+            _ if line.contains([';', 'δ']) => {
+                line.parts(|character| character == ';').for_each(|part| split_equations(part, &mut statements))
+            }
             _ => statements.push(line),
         }
     }
     statements.retain(|statement| !statement.trim().is_empty());
     statements
+}
+
+/// `δ(p,a) = q, δ(q,a) = p`.
+fn split_equations<'a>(mut text: Piece<'a>, statements: &mut Vec<Piece<'a>>) {
+    while let Some((before, comma, _)) = text.cut(&[", δ(", ",δ("]) {
+        statements.push(before);
+        text = text.from(comma.at + 1 - text.at);
+    }
+    statements.push(text);
 }
 
 fn without_comment<'a>(line: Piece<'a>, kind: Kind, reader: &mut Reader) -> Piece<'a> {

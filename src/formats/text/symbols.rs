@@ -9,6 +9,7 @@ use super::document::{Context, Role};
 use super::piece::{Piece, quoted_length};
 use super::reader::{Parsed, Reader, fail};
 use super::settings::{Key, Settings};
+use super::slips::look_alike;
 use crate::base::{Alphabet, Symbol, Word};
 use crate::formats::diagnostic::{Cause, Diagnostic};
 
@@ -96,6 +97,17 @@ pub fn read_word(text: &str, alphabet: &Alphabet) -> Word {
     vocabulary.split(Piece::whole(&cleaned.text)).into_iter().map(|(_, symbol)| symbol).collect()
 }
 
+/// A short answer without its spacing, and with one spelling of ε, so that two can be compared.
+pub fn plain_spelling(text: &str) -> String {
+    let cleaned = Cleaned::new(text, Cleaning::default());
+    let is_separator = |character: char| character.is_whitespace() || ",/()".contains(character);
+    let piece = |piece: &str| match piece.trim_end_matches(is_separator) {
+        word if is_epsilon(word) => format!("ε{}", &piece[word.len()..]),
+        _ => piece.to_owned(),
+    };
+    cleaned.text.split_inclusive(is_separator).map(piece).collect::<String>().split_whitespace().collect()
+}
+
 /// The members of a list such as `a b`, `a, b` or `{a, b}`, each of which is one symbol.
 pub fn symbol_list<'a>(list: Piece<'a>, reader: &mut Reader) -> Vec<Symbol> {
     let members = list.inside('{', '}').filter(|inside| !inside.is_empty() && inside.text != ",").unwrap_or(list);
@@ -155,11 +167,17 @@ impl Letters {
         match &self.known {
             Some(known) if known.contains(symbol) => return Ok(symbol),
             Some(known) if self.is_declared => {
-                let remedy = "Correct it, or add it to the `alphabet:` line.";
+                let is_glued =
+                    known.iter().any(|long| long.is_long() && long.to_string().contains(&symbol.to_string()));
+                let remedy = if is_glued {
+                    "In the `alphabet:` line, put spaces between the symbols."
+                } else {
+                    "Correct it, or add it to the `alphabet:` line."
+                };
                 return fail(place, format!("{symbol} is not in the alphabet {known}."), remedy);
             }
             Some(known) => reader.note(place, format!("{symbol} is not in the alphabet {known}."), ""),
-            None => {}
+            None => reader.slip(place, look_alike(symbol).filter(|_| place.unquoted().is_none())),
         }
         self.used.insert(symbol);
         Ok(symbol)

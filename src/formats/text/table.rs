@@ -3,6 +3,7 @@
 use super::document::Role;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
+use super::slips::wrong_arrow;
 use crate::base::phrase;
 
 pub struct Table<'a> {
@@ -34,7 +35,7 @@ const MARKERS: &[(&str, bool, bool)] = &[
 const RULE_EXAMPLE: &str = "A rule looks like `p a -> q`.";
 
 /// Whether the line only draws a horizontal rule.
-fn is_ruling(line: &Piece) -> bool {
+pub fn is_ruling(line: &Piece) -> bool {
     line.chars().all(|character| "-=:|+ \t─┼".contains(character))
         && (line.contains("--") || line.contains(['─', '=']) || !line.contains(['-', '+']))
 }
@@ -44,7 +45,8 @@ pub fn read_table<'a>(lines: &[Piece<'a>], reader: &mut Reader) -> Option<Table<
     let lines: Vec<Piece> = lines.iter().copied().filter(|line| !is_ruling(line)).collect();
     let (&header, rows) = lines.split_first()?;
     if rows.is_empty() {
-        let remedy = format!("{RULE_EXAMPLE} If it is the head of a table, add the rows below it.");
+        let remedy =
+            format!("{} If it is the head of a table, add the rows below it.", wrong_arrow(header, "p a -> q"));
         return reader.keep(fail(header.trimmed(), "This is neither a rule nor a setting.", remedy));
     }
     let separated = ['|', '&', '\t'].into_iter().find_map(|separator| separated(header, rows, separator));
@@ -151,6 +153,8 @@ impl<'a> Table<'a> {
     fn row(&self, line: Piece<'a>, head: Piece<'a>, cells: Vec<Piece<'a>>, reader: &mut Reader) -> Parsed<Row<'a>> {
         let (state, is_start, is_accepting) = markers(head);
         reader.mark(head.to(state.at.max(head.at) - head.at), Role::Operator);
+        let starred = state.strip_suffix('*').filter(|name| !name.is_empty() && !name.starts_with('*'));
+        let (state, is_accepting) = starred.map_or((state, is_accepting), |name| (state.to(name.len()), true));
         if state.is_empty() {
             return fail(line, "This row of the table has no state.", "Write its name after the marker.");
         }

@@ -16,7 +16,7 @@ use crate::base::{Budget, Control, Limits, spawn_worker};
 use crate::course::saved::Store;
 use crate::formats::printable;
 use crate::tui::app::App;
-use crate::tui::screen::{Effect, Message, ScreenId};
+use crate::tui::screen::{Effect, Message, ScreenId, Work};
 
 /// Keys wait this long for a task, so that one typed ahead reaches the screen that the task opens.
 const PATIENCE: Duration = Duration::from_millis(100);
@@ -115,7 +115,7 @@ impl Runtime<'_> {
         Ok(goes_on)
     }
 
-    fn spawn(&self, control: Arc<Control>, work: Box<dyn FnOnce(&Budget) -> Option<Message> + Send>) -> Result<()> {
+    fn spawn(&self, control: Arc<Control>, work: Work<Option<Message>>) -> Result<()> {
         let (sender, limits) = (self.sender.clone(), self.limits);
         spawn_worker(move || {
             let messages = match catch_unwind(AssertUnwindSafe(|| work(&Budget::new(limits, control.clone())))) {

@@ -1,5 +1,6 @@
 //! The app driven by key scripts, with its effects carried out on the spot.
 
+mod constructions;
 mod driver;
 mod random_input;
 mod screens;

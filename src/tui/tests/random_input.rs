@@ -47,6 +47,13 @@ const KEYS: &[&str] = &[
     "+",
     "<A-r>ab<Enter>",
     "<A-c>",
+    "<A-k><Enter>",
+    "<A-k><Down><Down><Down><Enter>m",
+    "<A-b>",
+    "v",
+    "d",
+    "f",
+    "x",
 ];
 const PASTES: &[&str] =
     &["\u{1b}[2J\u{7}", "漢字 a -> 🙂\r", "c\u{30c}\tx\u{200b}", "\nq a -> p\n", "\nS -> SS | a\n", "\u{202e}"];
@@ -63,6 +70,7 @@ fn no_input_and_no_size_breaks_the_app() {
             let clicks = [
                 MouseEventKind::Down(MouseButton::Left),
                 MouseEventKind::Drag(MouseButton::Left),
+                MouseEventKind::Up(MouseButton::Left),
                 MouseEventKind::ScrollDown,
             ];
             match random.below(20) {

@@ -58,7 +58,7 @@ pub fn draw_branches<C, M>(
             Some(Fate::Accepts) => (" ✓ accepts", theme.good),
             Some(Fate::Rejects) => (" ✗ rejects", theme.bad),
             Some(Fate::Stuck) => (" ✗ stuck", theme.bad),
-            Some(Fate::Merged) => (" = as another", theme.dim),
+            Some(Fate::Merged) => (" = joins another", theme.dim),
             Some(Fate::Unexplored) => (" …", theme.dim),
             None => ("", theme.dim),
         };

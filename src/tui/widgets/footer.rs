@@ -7,7 +7,8 @@ use crate::tui::keymap::Command;
 use crate::tui::look::{Surface, styled};
 
 /// These keep their place at the end, since they lead to everything else.
-const ALWAYS: [Command; 4] = [Command::Palette, Command::Help, Command::Back, Command::Leave];
+const ALWAYS: [Command; 6] =
+    [Command::Palette, Command::Help, Command::Back, Command::Leave, Command::StopTurn, Command::StopBuilding];
 
 #[derive(Default)]
 pub struct Footer(Vec<(Rect, Command)>);
@@ -19,7 +20,7 @@ impl Footer {
         let mut x = surface.put_line(area, (0, 0), &lead.into());
         let shown = commands
             .iter()
-            .filter(|&&command| !command.entry().label.is_empty() && !(is_editing && command == Command::Edit));
+            .filter(|&&command| !(command.entry().label.is_empty() || is_editing && command == Command::Edit));
         let item = |&command: &Command| {
             (
                 command,

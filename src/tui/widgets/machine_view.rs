@@ -24,14 +24,24 @@ pub struct Lighting {
     pub active: Vec<usize>,
     pub states: Vec<usize>,
     pub moves: Vec<FigureMove>,
-    /// The picture is out of date.
-    pub is_dimmed: bool,
+}
+
+pub enum Hit {
+    State(usize),
+    /// From one state to another.
+    Edge(usize, usize),
+    /// A state's row, and the title of a column.
+    Cell(usize, String),
 }
 
 #[derive(Default)]
 pub struct MachineView {
     figure: Arc<Figure>,
     pub prefers_table: bool,
+    /// Whether the table also takes the place of a diagram that would have to scroll sideways.
+    pub must_fit: bool,
+    /// What the pane is of, if that needs saying.
+    pub subject: Option<&'static str>,
     /// The graph and room that the diagram has been asked for.
     requested: Option<(Graph, (i32, i32))>,
     pending: Background<Option<Diagram>>,
@@ -51,11 +61,16 @@ impl MachineView {
     }
 
     pub fn shows_table(&self) -> bool {
-        self.prefers_table || self.is_unreadable
+        let is_too_wide =
+            self.diagram.as_ref().zip(self.requested.as_ref()).is_some_and(|(diagram, (_, room))| {
+                diagram.picture.width > room.0 || diagram.picture.height > room.1 + 2
+            });
+        self.prefers_table != (self.must_fit && is_too_wide) || self.is_unreadable
     }
 
     fn title(&self) -> String {
-        match (self.prefers_table, self.is_unreadable, self.figure.rows_left_out) {
+        match (self.shows_table(), self.is_unreadable, self.figure.rows_left_out) {
+            _ if self.subject.is_some() => self.subject.unwrap_or_default().to_owned(),
             (_, _, left_out @ 1..) => format!("Table, without its last {}", phrase::count(left_out, "row")),
             (_, true, _) => "Table (too large to draw)".to_owned(),
             (true, ..) => "Table".to_owned(),
@@ -114,7 +129,11 @@ impl MachineView {
                 .max()
         };
         let needed = (0..self.figure.header.len()).filter_map(widest).sum::<usize>().max(16).next_multiple_of(6) + 4;
-        if !self.prefers_table && usize::from(area.width) >= (needed + 72).max(3 * needed) { needed as u16 } else { 0 }
+        if !self.prefers_table && self.subject.is_none() && usize::from(area.width) >= (needed + 72).max(3 * needed) {
+            needed as u16
+        } else {
+            0
+        }
     }
 
     fn draw_panes(&mut self, surface: &mut Surface, main: Rect, side: Rect, lighting: &Lighting, has_focus: bool) {
@@ -145,7 +164,8 @@ impl MachineView {
         let look = |owner| match owner {
             Owner::Name(node) if lighting.active.contains(&node) => Look::Plain(theme.active),
             Owner::Node(node) if lighting.active.contains(&node) => Look::Plain(theme.good),
-            Owner::Node(node) | Owner::Name(node) if lighting.states.contains(&node) => Look::Heavy(theme.lit),
+            Owner::Name(node) if lighting.states.contains(&node) => Look::Plain(theme.lit.patch(theme.selection)),
+            Owner::Node(node) if lighting.states.contains(&node) => Look::Heavy(theme.lit),
             Owner::Edge(edge) if moves_on(edge).next().is_some() => Look::Heavy(theme.lit),
             Owner::Label(edge, line) if moves_on(edge).any(|lit| lit.line.is_none_or(|own| own == line)) => {
                 Look::Plain(theme.lit.add_modifier(ratatui::style::Modifier::UNDERLINED))
@@ -191,12 +211,40 @@ impl MachineView {
         self.grid.draw(surface, area, header, rows.len(), follow, cell);
     }
 
-    /// The state at a place on the screen, in either view.
-    pub fn state_at(&self, position: Position) -> Option<usize> {
-        let in_table = self.grid.cell_at(position).and_then(|(row, _)| self.figure.rows.get(row)).map(|row| row.0);
-        match self.diagram.as_ref().zip(self.picture.point_at(position)).filter(|_| !self.shows_table()) {
-            Some((diagram, point)) => diagram.picture.nodes.iter().position(|area| area.contains(point)),
-            None => in_table,
+    /// What is at a place on the screen, in either view.
+    pub fn hit(&self, position: Position) -> Option<Hit> {
+        match self.diagram.as_deref().zip(self.picture.point_at(position)).filter(|_| !self.shows_table()) {
+            Some((Diagram { graph, picture, .. }, point)) => Some(match picture.owner_at(point)? {
+                Owner::Node(state) | Owner::Name(state) => Hit::State(state),
+                Owner::Edge(edge) | Owner::Label(edge, _) => Hit::Edge(graph.edges[edge].from, graph.edges[edge].to),
+            }),
+            None => {
+                let (row, column) = self.grid.cell_at(position)?;
+                let state = self.figure.rows.get(row)?.0;
+                Some(if column == 0 {
+                    Hit::State(state)
+                } else {
+                    Hit::Cell(state, self.figure.header.get(column)?.clone())
+                })
+            }
         }
+    }
+
+    /// The state that lies in a direction from another; in the table, the next or the one before.
+    pub fn neighbour(&self, state: usize, (across, down): (i32, i32)) -> usize {
+        let nodes =
+            self.diagram.as_ref().filter(|_| !self.shows_table()).map_or(&[][..], |diagram| &diagram.picture.nodes);
+        let Some(from) = nodes.get(state) else {
+            return state.saturating_add_signed((across + down).signum() as isize);
+        };
+        let distance = |to: &Area| {
+            let (dx, dy) = (to.x - from.x, 2 * (to.y - from.y));
+            let (along, aside) = if across != 0 { (dx * across.signum(), dy) } else { (dy * down.signum(), dx) };
+            (along > 0).then(|| along + 3 * aside.abs())
+        };
+        (0..nodes.len())
+            .filter_map(|other| Some((distance(&nodes[other])?, other)))
+            .min()
+            .map_or(state, |(_, other)| other)
     }
 }

@@ -18,7 +18,7 @@ pub use editor_view::EditorView;
 pub use footer::Footer;
 pub use grid::Grid;
 pub use list::{ListCursor, scroll_of_key, scroll_of_mouse};
-pub use machine_view::{Lighting, MachineView};
+pub use machine_view::{Hit, Lighting, MachineView};
 pub use picture_view::{Look, PictureView};
 pub use rules::{form_spans, grammar_lines};
 pub use sheet::Sheet;

@@ -29,19 +29,26 @@ impl Growing {
         Self { derivation, parents: Vec::new(), picture: None, view: PictureView::default() }
     }
 
-    pub fn draw_tree(&mut self, surface: &mut Surface, area: Rect, grammar: &Grammar, step: usize) {
+    /// Gives the picture's height.
+    fn lay_out(&mut self, surface: &Surface, room: u16, grammar: &Grammar) -> u16 {
         let (theme, derivation) = (surface.theme, &self.derivation);
-        if self.picture.as_ref().is_none_or(|(_, width)| *width != area.width) {
+        if self.picture.as_ref().is_none_or(|(_, width)| *width != room) {
             let shape =
                 TreeShape::of_derivation(grammar, &derivation.tree).respelled(|text| theme.spell(text).into_owned());
             let mut pictures = [3, 2].into_iter().map(|gap| draw_tree(&shape, gap));
             self.picture = Some((
-                pictures.find(|picture| picture.width <= area.width.into()).unwrap_or_else(|| draw_tree(&shape, 1)),
-                area.width,
+                pictures.find(|picture| picture.width <= room.into()).unwrap_or_else(|| draw_tree(&shape, 1)),
+                room,
             ));
             self.parents = vec![0; shape.nodes.len()];
             shape.nodes.iter().enumerate().for_each(|(node, (_, children))| self.parents[children.clone()].fill(node));
         }
+        self.picture.as_ref().map_or(0, |(picture, _)| picture.height.min(1000) as u16)
+    }
+
+    pub fn draw_tree(&mut self, surface: &mut Surface, area: Rect, grammar: &Grammar, step: usize) {
+        self.lay_out(surface, area.width, grammar);
+        let (theme, derivation) = (surface.theme, &self.derivation);
         let Some((picture, _)) = &self.picture else { return };
         let latest = step.checked_sub(1).and_then(|done| derivation.steps.get(done)).map(|&(node, _)| node);
         let look = |owner| match owner {
@@ -172,9 +179,19 @@ impl Scene for DerivationScene {
             only.draw_tree(surface, inside, &self.grammar, step);
             return self.draw_rules(surface, rules, step);
         }
+        let tallest = self
+            .trees
+            .iter_mut()
+            .map(|tree| tree.lay_out(surface, area.width / 2 - 2, &self.grammar))
+            .max()
+            .unwrap_or(0);
         let halves: [Rect; 2] = Layout::horizontal([Fill(1), Fill(1)]).areas(area);
         for ((tree, half), title) in self.trees.iter_mut().zip(halves).zip(["First tree", "Second tree"]) {
-            let [top, bottom] = Layout::vertical([Fill(1), Length((area.height / 4).max(3))]).areas(half);
+            let [top, bottom] = Layout::vertical([
+                Fill(1),
+                Length(area.height.saturating_sub(tallest + 2).clamp(area.height / 4, area.height / 2).max(3)),
+            ])
+            .areas(half);
             let inside = surface.pane(top, title, false);
             tree.draw_tree(surface, inside, &self.grammar, step);
             let inside = surface.pane(bottom, "", false);

@@ -19,6 +19,8 @@ use crate::tui::widgets::{scroll_of_key, scroll_of_mouse};
 const SPEEDS: [u32; 8] = [1, 2, 4, 8, 20, 100, 2_000, 100_000];
 const FRAMES_PER_SECOND: u32 = 20;
 
+type Rerun = Box<dyn Fn(&mut Context) + Send>;
+
 pub struct Player<S: Scene> {
     scene: S,
     step: usize,
@@ -28,7 +30,7 @@ pub struct Player<S: Scene> {
     /// What should have happened, for a counterexample.
     moral: Option<String>,
     /// Asks for another word to run.
-    rerun: Option<Box<dyn Fn(&mut Context) + Send>>,
+    rerun: Option<Rerun>,
 }
 
 impl<S: Scene> Player<S> {
@@ -58,6 +60,7 @@ impl<S: Scene> Player<S> {
         let next = (self.step..=last).find_map(|step| Some((step, self.scene.ask(step)?)));
         self.step = next.as_ref().map_or(last, |(step, _)| *step);
         self.turn = next.map(|(_, ask)| Turn::new(ask, remark));
+        self.scene.prepare(self.step, self.turn.is_some());
     }
 
     fn take_step(&mut self) {
@@ -88,8 +91,13 @@ impl<S: Scene> Screen for Player<S> {
     fn commands(&self) -> Vec<Command> {
         let own = self.scene.commands();
         if let Some(turn) = &self.turn {
-            let other =
-                own.into_iter().filter(|&command| command == Command::OtherQuestion && turn.ask.options.is_empty());
+            // With options to choose among, the arrows are taken.
+            let switches = if turn.ask.options.is_empty() {
+                &[Command::OtherQuestion, Command::EarlierQuestion][..]
+            } else {
+                &[Command::SkipQuestion]
+            };
+            let other = switches.iter().copied().filter(|_| own.contains(&Command::OtherQuestion));
             return [Command::Confirm, Command::ShowMe].into_iter().chain(other).chain([Command::StopTurn]).collect();
         }
         let moving = [Command::Forward, Command::Backward, Command::Play, Command::MyTurn]
@@ -178,6 +186,7 @@ impl<S: Scene> Screen for Player<S> {
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, cx: &mut Context) {
         let (theme, last) = (surface.theme, self.scene.last_step());
+        self.scene.prepare(self.step, self.turn.is_some());
         let (tone, sentence) = self.scene.sentence(self.step);
         let (mark, style) = match tone {
             Tone::Plain => ("", theme.text),

@@ -63,6 +63,9 @@ pub trait Scene: Send + 'static {
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, step: usize, cx: &mut Context);
 
+    /// Says, before each frame, where the player is and whether it is asking for the next step.
+    fn prepare(&mut self, _step: usize, _is_asking: bool) {}
+
     fn commands(&self) -> Vec<Command> {
         Vec::new()
     }

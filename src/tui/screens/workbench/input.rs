@@ -7,11 +7,12 @@ use super::state::{Focus, Workbench};
 use super::subject::Subject;
 use crate::course::Verdict;
 use crate::language::Kind;
-use crate::tui::dialogs::Page;
+use crate::tui::dialogs::{Menu, Page};
 use crate::tui::keymap::Command;
 use crate::tui::look::Surface;
-use crate::tui::screen::{Context, Destination, Mode, Request, Screen};
+use crate::tui::screen::{Action, Context, Destination, Mode, Request, Screen};
 use crate::tui::screens::documents::{ask_for_file, ask_for_kind};
+use crate::tui::screens::stepper::Source;
 use crate::tui::widgets::{scroll_of_key, scroll_of_mouse};
 
 impl Workbench {
@@ -24,11 +25,15 @@ impl Workbench {
 
     fn focus_on(&mut self, pane: Focus) {
         (self.focus, self.is_zoomed) = (pane, self.is_zoomed && pane == Focus::Picture);
+        self.builder.take_if(|_| pane != Focus::Picture);
     }
 }
 
 impl Screen for Workbench {
     fn commands(&self) -> Vec<Command> {
+        if self.builder.is_some() {
+            return self.building_commands();
+        }
         let exercise = self.subject.exercise();
         let is_solved =
             self.report.grade().is_some_and(|grade| matches!(grade.verdict, Verdict::Correct | Verdict::PassedTests));
@@ -40,12 +45,15 @@ impl Screen for Workbench {
             (Command::RunWord, true),
             (Command::Edit, true),
             (Command::Hint, self.next_hint().is_some()),
+            (Command::Construct, exercise.is_none()),
+            (Command::Build, self.can_build()),
             (Command::Save, exercise.is_none()),
             (Command::Table, self.preview.shows_machine()),
             (Command::Solution, exercise.is_some_and(|exercise| exercise.solution.is_some())),
             (Command::Zoom, true),
             (Command::NextExercise, has_next && !is_solved),
             (Command::Save, exercise.is_some()),
+            (Command::Construct, exercise.is_some()),
             (Command::SaveAs, exercise.is_none()),
             (Command::Prompt, exercise.is_some()),
             (Command::Restart, self.subject.original().is_some()),
@@ -60,6 +68,12 @@ impl Screen for Workbench {
 
     fn perform(&mut self, command: Command, cx: &mut Context) {
         match command {
+            Command::Build => self.start_building(0, cx),
+            Command::Construct => {
+                if self.source(cx).is_some() {
+                    cx.push(Menu::new(cx.id, "Constructions", self.more_actions()));
+                }
+            }
             Command::Check => self.check(cx),
             Command::Watch => self.watch(cx),
             Command::RunWord => self.ask_for_word(cx),
@@ -95,7 +109,7 @@ impl Screen for Workbench {
                 let has_changed = if command == Command::Undo { editor.undo() } else { editor.redo() };
                 self.edited(has_changed, cx);
             }
-            _ => {}
+            _ => self.build(command, cx),
         }
     }
 
@@ -119,6 +133,7 @@ impl Screen for Workbench {
     fn key(&mut self, key: KeyEvent, cx: &mut Context) -> bool {
         match (self.focus, key.code) {
             (Focus::Editor, KeyCode::Esc) => self.focus = Focus::Picture,
+            _ if self.builder.is_some() => return self.building_key(key),
             (_, KeyCode::Esc) => self.is_zoomed = false,
             (_, KeyCode::BackTab) => self.focus_on([Focus::Result, Focus::Editor, Focus::Picture][self.focus as usize]),
             (Focus::Editor, _) => {
@@ -149,12 +164,26 @@ impl Screen for Workbench {
         match scroll_of_mouse(event) {
             _ if pane == Focus::Editor => self.sheet.view.mouse(event, &cx.shared.theme),
             Some(by) => self.scroll(pane, by),
+            None if pane == Focus::Picture => self.building_mouse(event, cx),
             None => {}
         }
     }
 
+    fn more_actions(&self) -> Vec<Action> {
+        self.sheet
+            .current()
+            .map(|document| {
+                Source { document: document.clone(), text: self.sheet.text.clone() }.constructions::<Self>()
+            })
+            .unwrap_or_default()
+    }
+
     fn mode(&self) -> Mode {
-        if self.focus == Focus::Editor { Mode::Editing } else { Mode::Commands }
+        match self.focus {
+            Focus::Editor => Mode::Editing,
+            _ if self.builder.is_some() => Mode::Asking,
+            _ => Mode::Commands,
+        }
     }
 
     fn notation(&self) -> Option<Kind> {

@@ -1,6 +1,7 @@
 //! The workbench: an editor, a picture that follows it, and the result of checking.
 
 mod actions;
+mod building;
 mod input;
 mod preview;
 mod report;

@@ -44,6 +44,14 @@ pub struct Preview {
     pub area: Rect,
 }
 
+pub struct Emphasis {
+    pub states: Vec<usize>,
+    pub parts: Vec<Part>,
+    /// The text has an error, so the picture is out of date.
+    pub is_dimmed: bool,
+    pub has_focus: bool,
+}
+
 fn summarise(model: &Model, budget: &Budget) -> Option<Summary> {
     let summary = budget.attempt(SUMMARY_WORK, |budget| {
         let facts = Properties::of(model, budget)?.phrases();
@@ -90,7 +98,7 @@ impl Preview {
     }
 
     /// The moves that these parts of the text stand for.
-    pub fn moves_of(&self, parts: &[Part]) -> Vec<FigureMove> {
+    fn moves_of(&self, parts: &[Part]) -> Vec<FigureMove> {
         let locate = |part: &Part| match (*part, &self.shape, &self.document.as_ref()?.model) {
             (Part::Transition(transition), Shape::Machine(Some(nfa)), _) => {
                 Some(FigureMove::of_transition(nfa, transition))
@@ -101,18 +109,15 @@ impl Preview {
         parts.iter().take(200).filter_map(locate).collect()
     }
 
-    /// `parts` are those under the cursor.
     pub fn draw(
         &mut self,
         surface: &mut Surface,
         area: Rect,
-        mut lighting: Lighting,
-        parts: &[Part],
-        has_focus: bool,
+        Emphasis { states, parts, is_dimmed, has_focus }: Emphasis,
         cx: &mut Context,
     ) {
         self.area = area;
-        let (theme, is_dimmed) = (surface.theme, lighting.is_dimmed);
+        let (theme, parts) = (surface.theme, &parts[..]);
         let Some(document) = self.document.clone() else {
             let inside = surface.pane(area, "", has_focus).inner(Margin::new(1, 1));
             return surface.text(inside, &[Line::styled("What you write is shown here as you type.", theme.dim)]);
@@ -120,7 +125,7 @@ impl Preview {
         let words = surface.wrapped(&self.word_lines(theme), area.width.saturating_sub(4));
         match &self.shape {
             Shape::Machine(_) => {
-                lighting.moves.extend(self.moves_of(parts));
+                let lighting = Lighting { states, moves: self.moves_of(parts), ..Lighting::default() };
                 self.machine.draw(surface, area, &lighting, has_focus, cx);
             }
             Shape::Tree(picture) => {

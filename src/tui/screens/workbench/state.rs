@@ -16,7 +16,16 @@ pub enum Focus {
     Result,
 }
 
+/// Building with keys or the mouse.
+#[derive(Clone, Copy, Default)]
+pub struct Builder {
+    pub chosen: usize,
+    /// Whether the button is down on the chosen state, and whether the mouse has moved since.
+    pub drag: Option<bool>,
+}
+
 pub struct Workbench {
+    pub(super) builder: Option<Builder>,
     pub(super) subject: Subject,
     pub(super) sheet: Sheet,
     pub(super) preview: Preview,
@@ -33,6 +42,7 @@ impl Workbench {
         Self {
             sheet: Sheet::new(text, subject.context()),
             subject,
+            builder: None,
             preview: Preview::default(),
             report: Report::default(),
             focus: Focus::Editor,

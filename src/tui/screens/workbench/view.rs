@@ -5,6 +5,7 @@ use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
+use super::preview::Emphasis;
 use super::state::{Focus, Workbench};
 use super::subject::Subject;
 use crate::formats::text::Part;
@@ -12,7 +13,7 @@ use crate::language::Kind;
 use crate::tui::look::{Surface, Theme, styled};
 use crate::tui::screen::Context;
 use crate::tui::screens::course_view::standing_mark;
-use crate::tui::widgets::{Lighting, progress_bar};
+use crate::tui::widgets::progress_bar;
 
 /// The border, the line numbers and the cursor.
 const EDITOR_TRIM: usize = 6;
@@ -20,6 +21,7 @@ const EDITOR_TRIM: usize = 6;
 impl Workbench {
     pub(super) fn draw_all(&mut self, surface: &mut Surface, area: Rect, cx: &mut Context) {
         let theme = surface.theme;
+        self.preview.follow(self.sheet.document.as_ref(), cx);
         let prompt =
             self.subject.exercise().map(|exercise| exercise.prompt.lines().map(Line::from).collect::<Vec<_>>());
         let prompt = surface.wrapped(&prompt.unwrap_or_default(), area.width - 2);
@@ -50,15 +52,20 @@ impl Workbench {
             surface.rows(Rect { width: inside.width + 1, ..inside }, &report, &mut self.report.first_row);
         }
         self.report.area = result;
-        self.preview.follow(self.sheet.document.as_ref(), cx);
         let at_cursor = self
             .sheet
             .current()
             .filter(|_| self.focus == Focus::Editor)
             .map(|document| document.parts_at(self.sheet.view.editor.offset()));
         let parts: Vec<Part> = at_cursor.into_iter().flatten().collect();
-        let lighting = Lighting { is_dimmed: self.sheet.current().is_none(), ..Lighting::default() };
-        self.preview.draw(surface, picture, lighting, &parts, self.focus == Focus::Picture, cx);
+        let states = self.builder.iter().map(|builder| builder.chosen).collect();
+        let emphasis = Emphasis {
+            states,
+            parts,
+            is_dimmed: self.sheet.current().is_none(),
+            has_focus: self.focus == Focus::Picture,
+        };
+        self.preview.draw(surface, picture, emphasis, cx);
     }
 
     /// A machine's picture gets most of the room, unless the lines are long.
@@ -117,6 +124,9 @@ impl Workbench {
     }
 
     fn report_paragraphs(&self, theme: &Theme) -> Vec<Line<'static>> {
+        if self.builder.is_some() {
+            return vec!["Building. The arrows or a click choose a state. Drag from one state to another to add a move, and click a move to remove it.".into()];
+        }
         let (remarks, report) = (self.sheet.remarks(theme), self.report.paragraphs(theme));
         let mut paragraphs = if self.focus == Focus::Editor || report.is_empty() {
             [remarks, report].concat()

@@ -1,0 +1,15 @@
+//! Every construction by name, for any kind of document that can be converted to what it needs.
+//!
+//! The algorithms live with their models. Here are the recipes that chain them, and the one table that lists them.
+
+mod automata;
+mod conversions;
+mod grammars;
+mod operations;
+mod table;
+#[cfg(test)]
+mod tests;
+mod work;
+
+pub use table::{CONSTRUCTIONS, Construction, Needs};
+pub use work::{Operands, Outcome, Refusal};
