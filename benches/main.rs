@@ -1,9 +1,10 @@
 //! `cargo bench` runs every group, and `cargo bench -- NAME` the ones named.
 
 mod app;
+mod proofs;
 mod support;
 
-const GROUPS: &[(&str, fn())] = &[("app", app::run)];
+const GROUPS: &[(&str, fn())] = &[("app", app::run), ("proofs", proofs::run)];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();

@@ -13,6 +13,7 @@ mod diagram;
 mod formats;
 mod language;
 mod regular;
+mod set_builder;
 #[cfg(test)]
 mod testing;
 mod tui;

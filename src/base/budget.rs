@@ -39,8 +39,17 @@ pub enum Exhausted {
     Length(usize),
     #[error("The result would be nested more than 500 deep, the limit for a document.")]
     Nesting,
+    #[error("This depends on a search without a bound, which found nothing before it was stopped.")]
+    Search,
     #[error("Cancelled.")]
     Cancelled,
+}
+
+impl Exhausted {
+    /// Whether it leaves one word's verdict unknown, and is no limit on the command as a whole.
+    pub fn is_about_one_word(self) -> bool {
+        matches!(self, Exhausted::Search)
+    }
 }
 
 pub type Limited<T> = Result<T, Exhausted>;
@@ -97,6 +106,10 @@ impl Budget {
         let left = self.work_left.get().checked_sub(work as u64);
         self.work_left.set(left.unwrap_or(0));
         left.map(drop).ok_or(Exhausted::Work)
+    }
+
+    pub fn work_left(&self) -> u64 {
+        self.work_left.get()
     }
 
     /// Checks that `size` of `unit` (a plural: "states") may be held.

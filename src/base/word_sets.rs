@@ -50,6 +50,16 @@ impl WordSets {
         if branches.is_empty() { WordSet::EMPTY } else { WordSet::new(self.nodes.insert_full(branches).0 + 2) }
     }
 
+    /// The set of what follows the first `skipped` letters of sorted words, which have one length and share those.
+    pub fn of_words(&mut self, words: &[Word], skipped: usize) -> WordSet {
+        if words.first().is_some_and(|word| word.len() == skipped) {
+            return WordSet::EPSILON;
+        }
+        let groups = words.chunk_by(|one, other| one[skipped] == other[skipped]);
+        let branches: Branches = groups.map(|group| (group[0][skipped], self.of_words(group, skipped + 1))).collect();
+        self.branching(branches)
+    }
+
     fn branches(&self, set: WordSet) -> &[(Symbol, WordSet)] {
         set.index().checked_sub(2).map_or(&[], |index| &self.nodes[index])
     }

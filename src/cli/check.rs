@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::input::Session;
 use super::reply::{Reply, Status};
-use crate::course::{Answer, CheckError, Course, Verdict};
+use crate::course::{Answer, CheckError, Course, Verdict, clues};
 use crate::language::Kind;
 
 #[derive(clap::Args)]
@@ -13,18 +13,30 @@ pub struct Arguments {
     exercise: String,
     /// The answer
     doc: String,
+    /// Say more about a wrong answer, such as where one change would repair it
+    #[arg(long)]
+    explain: bool,
+    /// As --explain, and say what that change is
+    #[arg(long)]
+    reveal: bool,
 }
 
 impl Arguments {
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
         let exercise = Course::exercise_named(&self.exercise)?;
         let input = session.input(&self.doc, exercise.task.answer_kind().unwrap_or(Kind::Word))?;
-        let grade = match exercise.task.check(Answer { text: &input.text, kind: input.kind }, &session.budget) {
+        let mut grade = match exercise.task.check(Answer { text: &input.text, kind: input.kind }, &session.budget) {
             Ok(grade) => grade,
             Err(CheckError::Answer(errors)) => return Err(input.problem(&errors).into()),
             Err(CheckError::Exercise(errors)) => return Err(exercise.problem(&errors).into()),
             Err(CheckError::Limit(limit)) => return Err(limit.into()),
         };
+        if let Some(mistake) = grade.mistake.as_ref().filter(|_| self.explain || self.reveal) {
+            let shown = clues(mistake, &session.budget.renewed())?
+                .into_iter()
+                .filter(|clue| self.reveal || !clue.gives_answer_away);
+            grade.feedback.extend(shown.map(|clue| clue.sentence));
+        }
         session.add_notes_on(&input, &exercise.task.context());
         let status = match grade.verdict {
             Verdict::Correct => Status::Yes,

@@ -22,9 +22,12 @@ impl Arguments {
         let budget = &session.budget;
         let (status, verdict, mut json, sentence) =
             match compare(&Language::of(&left, budget)?, &Language::of(&right, budget)?, budget)? {
-                Comparison::Equal(method) => {
-                    (Status::Yes, "equal", json!({ "method": method }), format!("Proved. {}", method.explanation()))
-                }
+                Comparison::Equal(proof) => (
+                    Status::Yes,
+                    "equal",
+                    json!({ "method": proof.name() }),
+                    format!("Proved. {}", proof.explanation()),
+                ),
                 Comparison::Different(Witness { word, accepted_by, is_first }) => {
                     let (has, lacks) =
                         if accepted_by == Side::Left { ("first", "second") } else { ("second", "first") };

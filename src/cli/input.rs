@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow};
 
 use crate::base::{Alphabet, Budget, Word};
 use crate::course::Course;
-use crate::formats::text::{Context, read_word};
+use crate::formats::text::{Context, Document, read_word};
 use crate::formats::{Cause, Diagnostic, Input};
 use crate::language::{Kind, Model};
 
@@ -29,8 +29,9 @@ impl Session {
         Ok(input)
     }
 
-    fn parse(&mut self, input: &Input, context: &Context) -> Result<Model, Vec<Diagnostic>> {
-        let document = input.read(context)?;
+    /// The model, with its notes added to the reply.
+    fn accept(&mut self, input: &Input, reading: Result<Document, Vec<Diagnostic>>) -> Result<Model> {
+        let document = reading.map_err(|errors| input.problem(&errors))?;
         for note in &document.notes {
             self.notes.push(format!(
                 "{}, line {}: {}",
@@ -44,41 +45,39 @@ impl Session {
 
     /// Adds the notes that reading an answer gives; its errors are reported by whoever checks it.
     pub fn add_notes_on(&mut self, input: &Input, context: &Context) {
-        self.parse(input, context).ok();
+        self.accept(input, input.read(context)).ok();
     }
 
     pub fn model(&mut self, argument: &str) -> Result<Model> {
         let input = self.input(argument, Kind::Regex)?;
-        Ok(self.parse(&input, &Context::default()).map_err(|errors| input.problem(&errors))?)
+        self.accept(&input, input.read(&Context::default()))
     }
 
     /// Two operands. One whose meaning depends on its alphabet takes the other's.
     pub fn models(&mut self, left: &str, right: &str) -> Result<[Model; 2]> {
         let inputs = [self.input(left, Kind::Regex)?, self.input(right, Kind::Regex)?];
-        let mut models = [0, 1].map(|side| self.parse(&inputs[side], &Context::default()));
+        let mut readings = inputs.each_ref().map(|input| input.read(&Context::default()));
         for side in [0, 1] {
-            let other = models[1 - side].as_ref().ok().map(Model::alphabet);
+            let other = readings[1 - side].as_ref().ok().map(|other| other.model.alphabet());
             let has_long_symbols = other.iter().flat_map(|alphabet| alphabet.iter()).any(|symbol| symbol.is_long());
-            let needs_alphabet = match &models[side] {
-                Ok(model) => model.kind() == Kind::Word && has_long_symbols,
-                Err(errors) => errors.iter().any(|error| error.cause == Cause::NeedsAlphabet),
+            let needs_alphabet = match &readings[side] {
+                Ok(document) if document.model.kind() == Kind::Word => has_long_symbols,
+                Ok(Document { notes: found, .. }) | Err(found) => {
+                    found.iter().any(|found| found.cause == Cause::NeedsAlphabet)
+                }
             };
             if let Some(alphabet) = other.filter(|_| needs_alphabet) {
                 // Its own symbols are letters too, so a first reading finds them.
-                let context = |alphabet| Context { kind: inputs[side].kind, alphabet: Some(alphabet) };
-                let first = inputs[side].read(&context(alphabet));
-                models[side] = first.and_then(|first| {
-                    self.notes.push(format!(
-                        "{} is read over the alphabet {}.",
-                        inputs[side].name,
-                        first.model.alphabet()
-                    ));
-                    self.parse(&inputs[side], &context(first.model.alphabet()))
-                });
+                let over = |alphabet| inputs[side].read(&Context { kind: None, alphabet: Some(alphabet) });
+                readings[side] = over(alphabet).and_then(|first| over(first.model.alphabet()));
+                let alphabets = readings[side].iter().map(|document| document.model.alphabet());
+                self.notes.extend(
+                    alphabets.map(|alphabet| format!("{} is read over the alphabet {alphabet}.", inputs[side].name)),
+                );
             }
         }
-        let [left, right] = models;
-        Ok([left.map_err(|errors| inputs[0].problem(&errors))?, right.map_err(|errors| inputs[1].problem(&errors))?])
+        let [left, right] = readings;
+        Ok([self.accept(&inputs[0], left)?, self.accept(&inputs[1], right)?])
     }
 
     /// The course in a folder, or the bundled one.

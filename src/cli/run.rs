@@ -31,17 +31,24 @@ impl Arguments {
         for text in self.words.iter().map(String::as_str).chain(listed) {
             let word = session.word(text, language.alphabet());
             let budget = session.budget.renewed();
-            let outcome = Status::yes_if(language.contains(&word, &budget)?);
-            let verdict = if outcome == Status::Yes { "accept" } else { "reject" };
+            let (outcome, verdict) = match language.contains(&word, &budget) {
+                Ok(true) => (Status::Yes, "accept"),
+                Ok(false) => (Status::No, "reject"),
+                Err(limit) if limit.is_about_one_word() => {
+                    session.notes.push(format!("{word}: {limit}"));
+                    (Status::Undecided, "unknown")
+                }
+                Err(limit) => return Err(limit.into()),
+            };
             let mut result = json!({ "word": word.text(), "verdict": verdict });
             lines.push(format!("{}  {word}", outcome.paint(verdict)));
-            if self.trace {
+            if self.trace && outcome != Status::Undecided {
                 let account = Trace::of(&model, &word, &budget)?.account(&word, &budget)?;
                 lines.extend(account.iter().map(|line| format!("  {line}")));
                 result["trace"] = json!(account);
             }
             results.push(result);
-            if outcome != Status::Yes {
+            if outcome != Status::Yes && status != Status::No {
                 status = outcome;
             }
         }

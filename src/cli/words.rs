@@ -22,11 +22,16 @@ pub struct Arguments {
 impl Arguments {
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
         let language = Language::of(&session.model(&self.doc)?, &session.budget)?;
-        let words = language.first_words(self.count, self.max_length.unwrap_or(usize::MAX), &session.budget)?;
-        if language.is_empty() {
+        let listing = language.listing(self.count, self.max_length.unwrap_or(usize::MAX), &session.budget)?;
+        let (words, status) =
+            (listing.words, if listing.stopped_at.is_some() { Status::Undecided } else { Status::Yes });
+        session.notes.extend(
+            listing.stopped_at.map(|length| format!("The search gave up at length {length}. There may be more words.")),
+        );
+        if language.is_empty() == Some(true) {
             session.notes.push("The language has no words.".to_owned());
         }
         let json = json!({ "words": words.iter().map(Word::text).collect::<Vec<_>>() });
-        Ok(Reply::new(Status::Yes, json, words.iter().map(Word::to_string).collect()))
+        Ok(Reply::new(status, json, words.iter().map(Word::to_string).collect()))
     }
 }

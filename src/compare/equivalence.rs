@@ -1,45 +1,55 @@
 //! The order in which methods are tried, and how much work each gets.
 
+use super::proof::{Attempt, prove};
 use super::refute::Refuter;
-use super::verdict::{Comparison, Method, Tested};
+use super::verdict::{Comparison, Method, Proof, Tested};
 use crate::base::{Budget, Exhausted, Limited};
 use crate::language::Language;
-use crate::regular::{Search, first_difference};
+use crate::regular::{Nfa, Search, first_difference};
 
-const EXHAUSTIVE_LENGTH: usize = 100;
-const EXHAUSTIVE_WORK: u64 = 10_000_000;
-const SAMPLING_WORK: u64 = 10_000_000;
+/// Most wrong answers fail on a short word, so a little searching comes before any proof.
+const FIRST_LOOK: (usize, u64) = (12, 150_000);
+const EXHAUSTIVE: (usize, u64) = (100, 6_000_000);
+const SAMPLING_WORK: u64 = 5_000_000;
 
 /// Compares two languages over the union of their alphabets.
 pub fn compare(left: &Language, right: &Language, budget: &Budget) -> Limited<Comparison> {
     let mut refuter = Refuter::new(left, right);
     if let (Language::Regular(one), Language::Regular(other)) = (left, right) {
-        budget.announce("running the two automata side by side");
-        return Ok(match first_difference(one, other, budget) {
-            Search::Equal => Comparison::Equal(Method::Automata),
-            Search::Differ(word) => refuter
-                .replay(word, true, &budget.renewed())?
-                .map_or(Comparison::Undecided(Tested::default()), Comparison::Different),
-            Search::GaveUp { cause: Exhausted::Cancelled, .. } => return Err(Exhausted::Cancelled),
-            Search::GaveUp { agree_below, cause } => {
-                Comparison::Undecided(Tested { agree_below, samples: 0, stopped_by: Some(cause) })
-            }
-        });
+        return compare_automata(one, other, &refuter, budget);
     }
+    if let Some(witness) = refuter.search(FIRST_LOOK.0, FIRST_LOOK.1, budget)? {
+        return Ok(Comparison::Different(witness));
+    }
+    let known = match prove(left, right, budget)? {
+        Attempt::Proved(proof) => return Ok(Comparison::Equal(proof)),
+        Attempt::Refuted(word) => budget.attempt(u64::MAX, |budget| refuter.replay(word, false, budget))?.flatten(),
+        Attempt::Open => None,
+    };
     let longest = left.length_bound().zip(right.length_bound()).map(|(one, other)| one.max(other));
-    if let Some(witness) = refuter.search(longest.unwrap_or(EXHAUSTIVE_LENGTH), EXHAUSTIVE_WORK, budget)? {
+    let reach = known.as_ref().map(|witness| witness.word.len()).or(longest).unwrap_or(EXHAUSTIVE.0);
+    if let Some(witness) = refuter.search(reach, EXHAUSTIVE.1, budget)?.or(known) {
         return Ok(Comparison::Different(witness));
     }
     if longest.is_some_and(|longest| refuter.agree_below > longest) {
-        return Ok(Comparison::Equal(Method::AllWords));
+        return Ok(Comparison::Equal(Proof::by(Method::AllWords)));
     }
-    Ok(match refuter.sample(SAMPLING_WORK, budget)? {
-        Some(witness) => Comparison::Different(witness),
-        None => Comparison::Undecided(Tested {
-            agree_below: refuter.agree_below,
-            samples: refuter.samples,
-            stopped_by: None,
-        }),
+    Ok(refuter
+        .sample(SAMPLING_WORK, budget)?
+        .map_or_else(|| Comparison::Undecided(refuter.tested()), Comparison::Different))
+}
+
+fn compare_automata(left: &Nfa, right: &Nfa, refuter: &Refuter, budget: &Budget) -> Limited<Comparison> {
+    budget.announce("running the two automata side by side");
+    Ok(match first_difference(left, right, budget) {
+        Search::Equal => Comparison::Equal(Proof::by(Method::Automata)),
+        Search::Differ(word) => refuter
+            .replay(word, true, &budget.renewed())?
+            .map_or(Comparison::Undecided(Tested::default()), Comparison::Different),
+        Search::GaveUp { cause: Exhausted::Cancelled, .. } => return Err(Exhausted::Cancelled),
+        Search::GaveUp { agree_below, cause } => {
+            Comparison::Undecided(Tested { agree_below, samples: 0, stopped_by: Some(cause) })
+        }
     })
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::verdict::{Side, Witness};
+use super::verdict::{Side, Tested, Witness};
 use crate::base::{Budget, Limited, Random, Symbol, Word, WordSet, WordSets};
 use crate::language::{Language, Slices};
 
@@ -16,7 +16,7 @@ pub struct Refuter<'a> {
     sets: WordSets,
     /// The languages have the same words of every length below this.
     pub agree_below: usize,
-    pub samples: usize,
+    samples: usize,
 }
 
 impl<'a> Refuter<'a> {
@@ -72,6 +72,10 @@ impl<'a> Refuter<'a> {
             Ok(None)
         })?;
         Ok(found.flatten())
+    }
+
+    pub fn tested(&self) -> Tested {
+        Tested { agree_below: self.agree_below, samples: self.samples, stopped_by: None }
     }
 
     /// Runs a word on both sides. Every witness passes through here, whichever method proposed it.

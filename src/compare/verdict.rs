@@ -7,7 +7,7 @@ use crate::base::{Exhausted, Word, phrase};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Comparison {
     /// Proved.
-    Equal(Method),
+    Equal(Proof),
     Different(Witness),
     /// No difference was found, and no proof.
     Undecided(Tested),
@@ -34,19 +34,63 @@ pub struct Witness {
     pub is_first: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     Automata,
     AllWords,
+    Matching,
+    Bounded,
+    WithinAutomaton,
+    Induction,
+    Counter,
 }
 
 impl Method {
-    /// The proof in a sentence that a student can follow.
-    pub fn explanation(self) -> &'static str {
+    /// Its name for scripts, and the proof in a clause that a student can follow.
+    fn wording(self) -> (&'static str, &'static str) {
         match self {
-            Method::Automata => "Both are regular, and their automata, run side by side, agree on every word.",
-            Method::AllWords => "Both languages are finite, and they have the same words.",
+            Method::Automata => {
+                ("automata", "both are regular, and their automata, run side by side, agree on every word")
+            }
+            Method::AllWords => ("all-words", "both languages are finite, and they have the same words"),
+            Method::Matching => ("matching", "once tidied, the two have the same rules under different names"),
+            Method::Bounded => (
+                "bounded",
+                "every word consists of repeated blocks, and both allow exactly the same numbers of repeats",
+            ),
+            Method::WithinAutomaton => {
+                ("within-automaton", "no derivation can lead the regular side's automaton to reject")
+            }
+            Method::Induction => {
+                ("induction", "by induction on length, what each rule of one side derives, the other derives too")
+            }
+            Method::Counter => {
+                ("counter", "one counter describes the words, and by induction on length each such word can be derived")
+            }
+        }
+    }
+}
+
+/// How each language was shown to lie within the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Proof(pub [Method; 2]);
+
+impl Proof {
+    pub fn by(method: Method) -> Self {
+        Self([method; 2])
+    }
+
+    pub fn name(self) -> String {
+        let [one, other] = self.0.map(|method| method.wording().0);
+        if one == other { one.to_owned() } else { format!("{one}+{other}") }
+    }
+
+    pub fn explanation(self) -> String {
+        let [one, other] = self.0.map(|method| method.wording().1);
+        if one == other {
+            format!("{}.", phrase::capitalised(one))
+        } else {
+            format!("One way round, {one}. The other way, {other}.")
         }
     }
 }

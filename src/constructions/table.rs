@@ -40,7 +40,9 @@ const fn row(
 }
 
 fn regular(model: &Model) -> bool {
-    model.is_finite_state() || matches!(model, Model::Grammar(grammar) if linear_to_nfa(grammar).is_some())
+    model.is_finite_state()
+        || matches!(model, Model::Lang(_))
+        || matches!(model, Model::Grammar(grammar) if linear_to_nfa(grammar).is_some())
 }
 
 fn automaton(model: &Model) -> bool {
@@ -56,7 +58,7 @@ fn pda(model: &Model) -> bool {
 }
 
 fn context_free(model: &Model) -> bool {
-    model.is_finite_state() || grammar(model) || pda(model)
+    model.is_finite_state() || grammar(model) || pda(model) || matches!(model, Model::Lang(_))
 }
 
 use Needs::{Document, Map, Nothing, Word};

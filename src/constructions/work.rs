@@ -193,6 +193,10 @@ impl<'a> Work<'a> {
                 self.on(|| vec![model.clone()]);
                 Ok(context_free::pda_to_grammar(pda, &mut self.steps, self.budget)?)
             }
+            Model::Lang(_) => match Language::of(model, self.budget)? {
+                Language::Regular(_) => self.regular_grammar(model),
+                other => other.grammar(self.budget)?.map_or_else(|| refuse("Kleene finds no automaton or grammar for this description, so it can only test words against it."), Ok),
+            },
             _ => self.regular_grammar(model),
         }
     }

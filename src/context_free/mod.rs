@@ -3,21 +3,28 @@
 mod ambiguity;
 mod analysis;
 mod binary;
+mod blocks;
+mod cheapest;
 pub mod constructions;
 mod derivation;
 mod earley;
 mod forms;
 mod grammar;
 mod linear;
+mod parikh;
 mod pda;
 mod pda_run;
 mod self_embedding;
+mod semilinear;
 mod slices;
+mod tidying;
 mod triples;
 mod unambiguity;
 
 pub use ambiguity::{Ambiguity, ambiguity, second_tree};
 pub use binary::BinaryGrammar;
+pub use blocks::Blocks;
+pub use cheapest::word_outside;
 pub use derivation::{Derivation, Order, ParseTree};
 pub use earley::Parser;
 pub use forms::Form;

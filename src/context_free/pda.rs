@@ -19,6 +19,8 @@ pub enum Acceptance {
 }
 
 impl Acceptance {
+    pub const ALL: [Self; 3] = [Self::FinalState, Self::EmptyStack, Self::Both];
+
     /// As written after `accept by:`.
     pub fn name(self) -> &'static str {
         match self {

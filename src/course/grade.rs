@@ -1,9 +1,12 @@
 //! The outcome of checking an answer.
 
+use std::sync::Arc;
+
 use serde_json::{Value, json};
 
+use super::feedback::Mistake;
 use crate::base::Word;
-use crate::compare::Method;
+use crate::compare::Proof;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -40,7 +43,9 @@ pub struct Grade {
     pub feedback: Vec<String>,
     pub counterexample: Option<Counterexample>,
     pub ambiguous_word: Option<Word>,
-    pub method: Option<Method>,
+    /// What deeper feedback starts from.
+    pub mistake: Option<Arc<Mistake>>,
+    pub proof: Option<Proof>,
     pub checked_up_to: Option<usize>,
 }
 
@@ -51,7 +56,8 @@ impl Grade {
             feedback: vec![sentence.into()],
             counterexample: None,
             ambiguous_word: None,
-            method: None,
+            mistake: None,
+            proof: None,
             checked_up_to: None,
         }
     }
@@ -71,8 +77,8 @@ impl Grade {
             json["witness"] = word.text().into();
             json["expected"] = if *should_accept { "accept" } else { "reject" }.into();
         }
-        if let Some(method) = self.method {
-            json["method"] = json!(method);
+        if let Some(proof) = self.proof {
+            json["method"] = proof.name().into();
         }
         if let Some(length) = self.checked_up_to {
             json["checked_up_to"] = length.into();

@@ -5,6 +5,7 @@ mod embedded;
 mod exercise;
 mod feedback;
 mod grade;
+mod homework;
 mod reference;
 mod requirements;
 pub mod saved;
@@ -15,7 +16,10 @@ mod verify;
 
 pub use catalog::{Chapter, Course};
 pub use exercise::{Exercise, HARDEST};
+pub use feedback::{Clue, clues};
 pub use grade::{Grade, Verdict};
+pub use homework::Homework;
+#[cfg(test)]
 pub use reference::Reference;
 pub use task::{Answer, CheckError};
 pub use turn::judge;

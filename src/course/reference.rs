@@ -1,11 +1,13 @@
 //! A language to be matched, and the grading of a document against it. Exercises and homework both use this.
 
-use super::feedback::explain_difference;
-use super::grade::{Grade, Verdict};
+use std::sync::Arc;
+
+use super::feedback::{Mistake, Polish, first_sentences, polish};
+use super::grade::{Counterexample, Grade, Verdict};
 use super::requirements::Requirements;
 use super::task::{Answer, CheckError};
 use crate::base::{Alphabet, Budget, Limited};
-use crate::compare::{Comparison, compare};
+use crate::compare::{Comparison, Side, compare, differences};
 use crate::formats::Cause;
 use crate::formats::text::{Context, read};
 use crate::language::{Kind, Language, Model};
@@ -71,6 +73,10 @@ impl Reference {
                 );
             }
             grade.feedback.push(doubt);
+        } else if grade.verdict == Verdict::Correct {
+            let Polish { sentences, ambiguous_word } = polish(&answer, &budget.renewed())?;
+            grade.feedback.extend(sentences);
+            grade.ambiguous_word = ambiguous_word;
         }
         Ok(grade)
     }
@@ -98,12 +104,30 @@ impl Reference {
         for reference in &self.languages {
             match compare(&language, reference, budget)? {
                 Comparison::Different(witness) => {
-                    return explain_difference(answer, [&language, reference], witness, budget);
+                    let differences = differences(&language, reference, &witness, budget)?;
+                    let counterexample = Some(Counterexample {
+                        word: witness.word.clone(),
+                        should_accept: witness.accepted_by == Side::Right,
+                    });
+                    let mistake = Mistake {
+                        answer: answer.clone(),
+                        language,
+                        reference: reference.clone(),
+                        witness,
+                        differences,
+                    };
+                    let feedback = first_sentences(&mistake, &budget.renewed())?;
+                    return Ok(Grade {
+                        feedback,
+                        counterexample,
+                        mistake: Some(Arc::new(mistake)),
+                        ..Grade::incorrect("")
+                    });
                 }
-                Comparison::Equal(method) => {
+                Comparison::Equal(proof) => {
                     let mut grade = Grade::new(Verdict::Correct, "Correct, and proved.");
-                    grade.feedback.push(method.explanation().to_owned());
-                    return Ok(Grade { method: Some(method), ..grade });
+                    grade.feedback.push(proof.explanation());
+                    return Ok(Grade { proof: Some(proof), ..grade });
                 }
                 Comparison::Undecided(tested) => best = best.or(Some(tested)),
             }

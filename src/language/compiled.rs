@@ -1,16 +1,24 @@
 //! A model's language, in the form that answers questions about it best.
 
 use super::model::Model;
-use crate::base::{Alphabet, Budget, Limited, Random, Symbol, Word, WordSet, WordSets};
+use crate::base::{Alphabet, Budget, Limited, Steps, Symbol, Word};
+use crate::context_free::constructions::automaton_to_grammar;
 use crate::context_free::{
-    BinaryGrammar, Grammar, GrammarSlices, Parser, TripleGrammar, linear_to_nfa, regular_automaton,
+    BinaryGrammar, Blocks, Grammar, Parser, TripleGrammar, linear_to_nfa, regular_automaton, word_outside,
 };
-use crate::regular::{self, Nfa, Regex, RegularSlices};
+use crate::regular::constructions::{Combination, product, trim};
+use crate::regular::{Nfa, NumberSet, Regex, first_words, minimal_dfa};
+use crate::set_builder::{self, Compiled, Description};
+
+/// A description that takes more work than this to compile is evaluated instead.
+const COMPILING_WORK: u64 = 60_000_000;
 
 #[derive(Clone, Debug)]
 pub enum Language {
     Regular(Nfa),
     ContextFree(Box<ContextFree>),
+    /// Words can only be tried one by one.
+    Tested(Box<Tested>),
 }
 
 #[derive(Clone, Debug)]
@@ -18,6 +26,15 @@ pub struct ContextFree {
     pub grammar: Grammar,
     pub parser: Parser,
     pub binary: BinaryGrammar,
+    /// What it was compiled from, whose exponents may be easier to work with.
+    description: Option<Description>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Tested {
+    /// Accepts every word of the language, and perhaps more.
+    pub candidates: Nfa,
+    description: Description,
 }
 
 impl Language {
@@ -29,16 +46,70 @@ impl Language {
             Model::Word(word) => Language::Regular(Regex::word(word).to_nfa(&Alphabet::default(), budget)?),
             Model::Grammar(grammar) => Language::of_grammar(grammar.clone()),
             Model::Pda(pda) => Language::of_grammar(TripleGrammar::new(pda, budget)?.grammar),
+            Model::Lang(description) => Language::of_description(description, budget)?,
         })
     }
 
     pub fn of_grammar(grammar: Grammar) -> Self {
-        match linear_to_nfa(&grammar) {
-            Some(nfa) => Language::Regular(nfa),
-            None => {
-                let (parser, binary) = (Parser::new(&grammar), BinaryGrammar::new(&grammar));
-                Language::ContextFree(Box::new(ContextFree { grammar, parser, binary }))
-            }
+        linear_to_nfa(&grammar).map_or_else(|| Self::context_free(grammar, None), Language::Regular)
+    }
+
+    fn context_free(grammar: Grammar, description: Option<Description>) -> Self {
+        let (parser, binary) = (Parser::new(&grammar), BinaryGrammar::new(&grammar));
+        Language::ContextFree(Box::new(ContextFree { grammar, parser, binary, description }))
+    }
+
+    fn of_description(description @ Description { set, alphabet }: &Description, budget: &Budget) -> Limited<Self> {
+        budget.announce("compiling the description");
+        Ok(
+            match budget
+                .attempt(COMPILING_WORK.min(budget.work_left() / 2), |budget| {
+                    set_builder::compile(set, alphabet, budget)
+                })?
+                .flatten()
+            {
+                Some(Compiled::Automaton(nfa)) => Language::Regular(nfa),
+                Some(Compiled::Grammar(grammar)) => Self::context_free(grammar, Some(description.clone())),
+                None => Language::Tested(Box::new(Tested {
+                    candidates: set_builder::approximation(set, alphabet, budget)?,
+                    description: description.clone(),
+                })),
+            },
+        )
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        match self {
+            Language::Regular(nfa) => nfa.alphabet(),
+            Language::ContextFree(language) => &language.grammar.alphabet,
+            Language::Tested(language) => language.candidates.alphabet(),
+        }
+    }
+
+    pub fn contains(&self, word: &[Symbol], budget: &Budget) -> Limited<bool> {
+        match self {
+            Language::Regular(nfa) => nfa.accepts(word, budget),
+            Language::ContextFree(language) => Ok(language.parser.parse(word, budget)?.accepted()),
+            Language::Tested(language) => set_builder::contains(&language.description, word, budget),
+        }
+    }
+
+    /// `None` if it cannot be told.
+    pub fn is_empty(&self) -> Option<bool> {
+        match self {
+            Language::Regular(nfa) => Some(nfa.is_empty()),
+            Language::ContextFree(language) => Some(language.grammar.is_empty()),
+            Language::Tested(_) => None,
+        }
+    }
+
+    /// A length that no word exceeds, if the language is known to be finite.
+    pub fn length_bound(&self) -> Option<usize> {
+        let of_automaton = |nfa: &Nfa| nfa.is_finite().then(|| nfa.state_count());
+        match self {
+            Language::Regular(nfa) => of_automaton(nfa),
+            Language::ContextFree(language) => language.binary.longest_word(),
+            Language::Tested(language) => of_automaton(&language.candidates),
         }
     }
 
@@ -47,90 +118,56 @@ impl Language {
         match self {
             Language::Regular(nfa) => Ok(Some(nfa)),
             Language::ContextFree(language) => regular_automaton(&language.grammar, budget),
+            Language::Tested(_) => Ok(None),
         }
     }
 
-    pub fn alphabet(&self) -> &Alphabet {
-        match self {
-            Language::Regular(nfa) => nfa.alphabet(),
-            Language::ContextFree(language) => &language.grammar.alphabet,
-        }
-    }
-
-    pub fn contains(&self, word: &[Symbol], budget: &Budget) -> Limited<bool> {
-        match self {
-            Language::Regular(nfa) => nfa.accepts(word, budget),
-            Language::ContextFree(language) => Ok(language.parser.parse(word, budget)?.accepted()),
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        match self {
-            Language::Regular(nfa) => nfa.is_empty(),
-            Language::ContextFree(language) => language.grammar.is_empty(),
-        }
-    }
-
-    /// A length that no word exceeds, if the language is finite.
-    pub fn length_bound(&self) -> Option<usize> {
-        match self {
-            Language::Regular(nfa) => nfa.is_finite().then(|| nfa.state_count()),
-            Language::ContextFree(language) => language.binary.longest_word(),
-        }
-    }
-
-    /// The first `most` words of at most `max_length` letters: shortest first, then in symbol order.
-    pub fn first_words(&self, most: usize, max_length: usize, budget: &Budget) -> Limited<Vec<Word>> {
-        if let Language::Regular(nfa) = self {
-            return regular::first_words(nfa, most, max_length, budget);
-        }
-        let (mut slices, mut sets) = (self.slices(), WordSets::default());
-        let mut words = Vec::new();
-        for length in 0..=max_length.min(self.length_bound().unwrap_or(usize::MAX)) {
-            if words.len() >= most {
-                break;
+    pub fn grammar(&self, budget: &Budget) -> Limited<Option<Grammar>> {
+        let steps = &mut Steps::off();
+        Ok(match self {
+            Language::Regular(nfa) => {
+                Some(automaton_to_grammar(&trim(&minimal_dfa(nfa, budget)?.to_nfa(), steps), steps))
             }
-            let set = slices.slice(length, &mut sets, budget)?;
-            let room = most.min(budget.limits().max_size.saturating_add(1)) - words.len();
-            words.extend(sets.first_words(set, room));
-            budget.allow(words.len(), "words")?;
-        }
-        Ok(words)
+            Language::ContextFree(language) => Some(language.grammar.clone()),
+            Language::Tested(_) => None,
+        })
     }
 
-    pub fn slices(&self) -> Slices<'_> {
+    fn description(&self) -> Option<&Description> {
         match self {
-            Language::Regular(nfa) => Slices::Regular(Box::new(RegularSlices::new(nfa))),
-            Language::ContextFree(language) => Slices::ContextFree(GrammarSlices::new(&language.binary)),
-        }
-    }
-}
-
-/// A language taken one length at a time.
-pub enum Slices<'a> {
-    Regular(Box<RegularSlices<'a>>),
-    ContextFree(GrammarSlices<'a>),
-}
-
-impl Slices<'_> {
-    pub fn slice(&mut self, length: usize, sets: &mut WordSets, budget: &Budget) -> Limited<WordSet> {
-        match self {
-            Slices::Regular(slices) => slices.slice(length, sets, budget),
-            Slices::ContextFree(slices) => slices.slice(length, sets, budget),
+            Language::Regular(_) => None,
+            Language::ContextFree(language) => language.description.as_ref(),
+            Language::Tested(language) => Some(&language.description),
         }
     }
 
-    /// A random word of this length, if one is found.
-    pub fn sample(
-        &mut self,
-        length: usize,
-        sets: &mut WordSets,
-        random: &mut Random,
-        budget: &Budget,
-    ) -> Limited<Option<Word>> {
-        match self {
-            Slices::ContextFree(slices) => slices.sample(length, random, budget),
-            _ => self.slice(length, sets, budget).map(|set| sets.random_word(set, random)),
+    pub fn written_blocks(&self) -> Option<Blocks> {
+        set_builder::written_blocks(&self.description()?.set)
+    }
+
+    /// All the exponents of its words that lie within the blocks, if they can be computed.
+    pub fn exponents(&self, blocks: &Blocks, budget: &Budget) -> Limited<Option<NumberSet>> {
+        match self.description() {
+            Some(Description { set, alphabet }) => set_builder::exponents(set, alphabet, blocks, budget),
+            None => self
+                .grammar(budget)?
+                .map(|grammar| blocks.exponents_of(&BinaryGrammar::new(&grammar), budget))
+                .transpose(),
         }
+    }
+
+    /// `None` proves that the automaton accepts every word of the language. A word that it rejects is one of the
+    /// language, unless words can only be tested.
+    pub fn candidate_outside(&self, automaton: &Nfa, budget: &Budget) -> Limited<Option<Word>> {
+        let mut automaton = automaton.clone();
+        automaton.widen_alphabet(self.alphabet());
+        let dfa = minimal_dfa(&automaton, budget)?;
+        let own = match self {
+            Language::ContextFree(language) => return word_outside(&language.binary, &dfa, budget),
+            Language::Regular(nfa) => nfa,
+            Language::Tested(language) => &language.candidates,
+        };
+        let outside = product([own, &dfa.complemented().to_nfa()], Combination::Both, &mut Steps::off(), budget)?;
+        Ok(first_words(&outside, 1, usize::MAX, budget)?.pop())
     }
 }

@@ -10,6 +10,7 @@ pub enum Kind {
     Regex,
     Grammar,
     Pda,
+    Lang,
     Word,
 }
 
@@ -28,6 +29,7 @@ const KINDS: &[Row] = &[
     Row { kind: Kind::Regex, name: "regex", other_extensions: &["re"], noun: "regex" },
     Row { kind: Kind::Grammar, name: "grammar", other_extensions: &["cfg"], noun: "grammar" },
     Row { kind: Kind::Pda, name: "pda", other_extensions: &[], noun: "PDA" },
+    Row { kind: Kind::Lang, name: "lang", other_extensions: &[], noun: "description" },
     Row { kind: Kind::Word, name: "word", other_extensions: &[], noun: "word" },
 ];
 
@@ -62,6 +64,13 @@ impl Kind {
     pub fn with_article(self) -> String {
         let sounds_like_a_vowel = ["NFA", "L-", "un"].iter().any(|start| self.noun().starts_with(start));
         format!("{} {}", if sounds_like_a_vowel { "an" } else { "a" }, self.noun())
+    }
+}
+
+impl Kind {
+    /// Whether a document of this kind is a way to give a language.
+    pub fn is_language(self) -> bool {
+        self != Kind::Word
     }
 }
 

@@ -6,6 +6,7 @@ use super::kind::Kind;
 use crate::base::{Alphabet, Names, Word};
 use crate::context_free::{Grammar, Pda};
 use crate::regular::{Dfa, Nfa, Regex};
+use crate::set_builder::Description;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Model {
@@ -14,6 +15,7 @@ pub enum Model {
     Regex(Regex, Alphabet),
     Grammar(Grammar),
     Pda(Pda),
+    Lang(Description),
     Word(Word),
 }
 
@@ -25,6 +27,7 @@ impl Model {
             Model::Regex(..) => Kind::Regex,
             Model::Grammar(_) => Kind::Grammar,
             Model::Pda(_) => Kind::Pda,
+            Model::Lang(_) => Kind::Lang,
             Model::Word(_) => Kind::Word,
         }
     }
@@ -36,6 +39,7 @@ impl Model {
             Model::Regex(_, alphabet) => alphabet.clone(),
             Model::Grammar(grammar) => grammar.alphabet.clone(),
             Model::Pda(pda) => pda.alphabet.clone(),
+            Model::Lang(description) => description.alphabet.clone(),
             Model::Word(word) => word.iter().copied().collect(),
         }
     }

@@ -39,8 +39,8 @@ impl Properties {
             rules: None,
             deterministic: None,
             complete: None,
-            empty: Some(language.is_empty()),
-            finite: Some(language.length_bound().is_some()),
+            empty: language.is_empty(),
+            finite: language.is_empty().map(|_| language.length_bound().is_some()),
             forms: None,
         };
         match (model, &language) {
@@ -75,7 +75,7 @@ impl Properties {
             self.rules.map(|rules| phrase::count(rules, "rule")),
             either(self.deterministic, "deterministic", "nondeterministic"),
             either(self.complete, "complete", "not complete"),
-            size,
+            size.or(Some("words can only be tested one by one".to_owned())),
         ];
         facts.into_iter().flatten().collect()
     }

@@ -1,9 +1,10 @@
 //! What a model does with one word, step by step. The steppers and `run --trace` both read this.
 
+use super::compiled::Language;
 use super::model::Model;
 use crate::base::{Budget, Limited, Symbol, Word, phrase};
 use crate::context_free::{Derivation, Grammar, Order, ParseTree, Parser, Pda, PdaRun, second_tree};
-use crate::regular::{Nfa, NfaRun, Regex};
+use crate::regular::{Nfa, NfaRun, Regex, minimal_dfa};
 
 const SECOND_TREE_WORK: u64 = 2_000_000;
 
@@ -13,6 +14,8 @@ pub enum Trace {
     Pushdown(Pda, PdaRun),
     /// One tree, or two if the word was found to be ambiguous.
     Derived(Grammar, Vec<ParseTree>),
+    /// There are no steps to show.
+    Decided(bool),
     /// How many letters begin some word of the language, and which letters could come next.
     NotDerived {
         grammar: Grammar,
@@ -30,6 +33,11 @@ impl Trace {
             Model::Regex(regex, alphabet) => automaton(regex.to_nfa(alphabet, budget)?),
             Model::Word(only) => automaton(Regex::word(only).to_nfa(&model.alphabet(), budget)?),
             Model::Pda(pda) => Ok(Trace::Pushdown(pda.clone(), PdaRun::new(pda, word, budget)?)),
+            Model::Lang(_) => match Language::of(model, budget)? {
+                Language::Regular(nfa) => automaton(minimal_dfa(&nfa, budget)?.to_nfa()),
+                Language::ContextFree(language) => Trace::of(&Model::Grammar(language.grammar), word, budget),
+                tested => Ok(Trace::Decided(tested.contains(word, budget)?)),
+            },
             Model::Grammar(grammar) => {
                 let parser = Parser::new(grammar);
                 let parse = parser.parse(word, budget)?;
@@ -85,12 +93,17 @@ impl Trace {
                     }
                 }
             }
+            Trace::Decided(fits) => say(explain_decision(word, *fits))?,
             Trace::NotDerived { grammar, viable, expected } => {
                 say(explain_failed_parse(grammar, word, *viable, expected))?
             }
         }
         Ok(lines)
     }
+}
+
+pub fn explain_decision(word: &Word, fits: bool) -> String {
+    format!("{word} {} the description.", if fits { "fits" } else { "does not fit" })
 }
 
 /// How far a grammar gets with a word that it does not derive.

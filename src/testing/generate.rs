@@ -73,7 +73,7 @@ pub fn pda() -> impl Strategy<Value = Pda> {
     let push = pick(&["", "", "Z", "A", "AZ", "AA", "ZAZ", "AZAAZ"]);
     let rule = (state(), input, pop, state(), push);
     let rule = rule.prop_map(|(from, input, pop, to, push)| PdaMove { from, input, pop, to, push });
-    let acceptance = select(vec![Acceptance::FinalState, Acceptance::EmptyStack, Acceptance::Both]);
+    let acceptance = select(Acceptance::ALL.to_vec());
     let settings = (pick(&["Z", "Z", "", "AZ"]), state(), acceptance, select(vec![Top::Left, Top::Right]));
     (settings, vec(rule, 1..10)).prop_map(|((initial_stack, accepting, acceptance, top), moves)| Pda {
         names: ["p", "q", "r"].into_iter().collect(),

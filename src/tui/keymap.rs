@@ -60,11 +60,16 @@ commands! {
     Continue [letter('c')], "", "Continue where you left off";
     Search [letter('/')], "search", "Search the exercises";
     Lesson [letter('l')], "", "Read the chapter's lesson";
+    Homework [letter('h')], "homework", "Check homework against a language that you type";
     NewDocument [letter('n')], "new", "Start a blank document";
     OpenFile [letter('o')], "file", "Open a file or a folder of exercises";
 
     Check [letter('c')], "check", "Check your answer";
     Watch [letter('w')], "watch", "Watch the counterexample run";
+    Why [letter('d')], "dig deeper", "Say more about the mistake";
+    Reveal [letter('d')], "reveal the fix", "Say which change would repair the answer";
+    WriteAnswer [letter('a')], "answer", "Type or open your answer to this language";
+    ReferenceFile [letter('o')], "from a file", "Take the language from a file";
     NextExercise [letter('n')], "next", "Go on to the next exercise";
     RunWord [letter('r')], "run", "Run a word, step by step";
     Hint [letter('h')], "hint", "Show the next hint";

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, anyhow, bail};
 
-use super::screen::{Destination, Screen};
+use super::screen::{AnswerIn, Destination, Screen};
 use super::screens::{CourseScreen, Subject, Workbench};
 use crate::course::Course;
 use crate::course::saved::{DraftKey, Store};
@@ -21,6 +21,17 @@ pub fn screen_for(destination: Destination, store: &mut Store) -> Result<Box<dyn
             (subject, text)
         }
         Destination::Untitled(key) => (Subject::Untitled(key.clone()), store.load_draft(&key).unwrap_or_default()),
+        Destination::Homework => {
+            (Subject::Homework, store.load_draft(&Subject::Homework.draft_key()).unwrap_or_default())
+        }
+        Destination::Answer(homework, AnswerIn::File(path)) => {
+            return Ok(Box::new(workbench_for_file(&path, store)?.answering(homework)));
+        }
+        Destination::Answer(homework, AnswerIn::Draft(kind)) => {
+            let key = DraftKey::of_homework("answer", kind);
+            let text = store.load_draft(&key).unwrap_or_default();
+            return Ok(Box::new(Workbench::new(Subject::Untitled(key), &text).answering(homework)));
+        }
         Destination::New(kind, text) => {
             let key = store.new_untitled(kind);
             if !text.is_empty() {
@@ -43,6 +54,10 @@ fn screen_for_path(path: &Path, store: &mut Store) -> Result<Box<dyn Screen>> {
         };
         return screen_for(Destination::Exercise(course, exercise), store);
     }
+    Ok(Box::new(workbench_for_file(path, store)?))
+}
+
+fn workbench_for_file(path: &Path, store: &mut Store) -> Result<Workbench> {
     let saved = match read_file(path) {
         Err(ReadError::Missing) if Kind::of_path(path).is_some() => {
             store.notices.push(format!("{} does not exist yet. Saving will create it.", path.display()));
@@ -64,5 +79,5 @@ fn screen_for_path(path: &Path, store: &mut Store) -> Result<Box<dyn Screen>> {
         );
     }
     let text = draft.or_else(|| saved.clone()).unwrap_or_default();
-    Ok(Box::new(Workbench::new(Subject::File { path, saved }, &text)))
+    Ok(Workbench::new(Subject::File { path, saved }, &text))
 }

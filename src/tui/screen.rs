@@ -12,7 +12,7 @@ use super::keymap::Command;
 use super::look::{Surface, Theme, Themes};
 use crate::base::{Budget, Control};
 use crate::course::saved::{DraftKey, Progress, Record, Settings, Store};
-use crate::course::{Course, Exercise};
+use crate::course::{Course, Exercise, Homework};
 use crate::language::Kind;
 
 pub trait Screen: Any + Send {
@@ -98,6 +98,14 @@ pub enum Destination {
     Untitled(DraftKey),
     /// A new document that begins with this text.
     New(Kind, String),
+    /// The language of the homework.
+    Homework,
+    Answer(Arc<Homework>, AnswerIn),
+}
+
+pub enum AnswerIn {
+    Draft(Kind),
+    File(PathBuf),
 }
 
 pub type Work<T> = Box<dyn FnOnce(&Budget) -> T + Send>;

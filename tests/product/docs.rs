@@ -20,7 +20,7 @@ fn screen(name: &str) -> String {
     let mut terminal = Terminal::start(home.path(), &[], (80, 24));
     terminal.sees("Chapters").send(keys).sees(last);
     // Opening and closing the help makes sure that nothing is still on its way to the screen.
-    terminal.send("?").sees(" Help ").send("q").sees("? help").text()
+    terminal.send("?").sees(" Help ").sees("Esc close").send("q").sees("? help  q back").text()
 }
 
 /// Runs the lines that begin with `$` in `folder`, and gives them with their output.

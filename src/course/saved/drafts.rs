@@ -24,6 +24,10 @@ impl DraftKey {
         Self(format!("{}.{}", safe.collect::<Vec<_>>().join("/"), kind.map_or("txt", Kind::name)).into())
     }
 
+    pub fn of_homework(part: &str, kind: Kind) -> Self {
+        Self(format!("homework/{part}.{}", kind.name()).into())
+    }
+
     /// For edits to a file that have not been saved to it.
     pub fn of_file(path: &Path) -> Self {
         let name = path.file_name().unwrap_or_default().to_string_lossy();

@@ -66,6 +66,19 @@ pub fn notation_card(kind: Kind) -> Card {
                 (", for x in {a,b}", "after a rule: one copy for each x"),
             ],
         ),
+        Kind::Lang => (
+            "Language in set-builder notation",
+            "{a^n b^m | 1 <= n <= m}",
+            &[
+                ("{a^n b^(2n)}", "powers; numbers start at 0"),
+                ("{w c w^R | ...}", "word variables, and reversal"),
+                ("w in {a,b}*", "also not in; conditions join by , and or not"),
+                ("|w|  |w|_a  #a(w)", "lengths and counts; also binary(w)"),
+                ("n mod 3 = 1", "also + - * ^ < <= != and: is even, odd, prime"),
+                ("w contains ab", "also starts with, ends with, w[2] = a, w[-1] = b"),
+                ("K union L", "also intersect, minus, . * ^R and complement(L)"),
+            ],
+        ),
         Kind::Word => ("One word", "abba", &[("eps", "the empty word"), ("'if' x", "a long symbol, then x")]),
     };
     Card { summary, example, entries }

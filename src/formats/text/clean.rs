@@ -83,6 +83,9 @@ impl Cleaner {
     fn add_line(&mut self, line: &str, offset: usize) {
         let is_latex = !self.options.escapes && has_latex(line);
         let (is_aligned, is_code) = (is_latex && is_alignment(line), line.matches('`').count() > 1);
+        // Otherwise `K\{a}` and `K\(L)` are quotients.
+        let has_latex_braces = line.contains("\\}") || !line.contains('}');
+        let has_latex_parentheses = line.contains("\\)");
         let (mut place, mut quoted_until, mut was_quoted) = (0, 0, false);
         while let Some(character) = line[place..].chars().next() {
             let rest = &line[place..];
@@ -93,7 +96,8 @@ impl Cleaner {
             }
             let rewritten = match character {
                 _ if place < quoted_until => composed(rest),
-                '\\' if !self.options.escapes => latex(rest),
+                '\\' if rest.starts_with("\\(") && !has_latex_parentheses => None,
+                '\\' if !self.options.escapes && (has_latex_braces || !rest.starts_with("\\{")) => latex(rest),
                 '$' if is_latex => Some((1, String::new())),
                 '&' if is_aligned => Some((1, String::new())),
                 '`' if is_code => Some((1, String::new())),

@@ -4,6 +4,7 @@ use super::automaton::read_automaton;
 use super::clean::{Cleaned, Cleaning};
 use super::document::{Context, Document, Reading};
 use super::grammar::read_grammar;
+use super::lang::read_lang;
 use super::pda::read_pda;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
@@ -31,7 +32,8 @@ pub fn read(text: &str, context: &Context) -> Reading {
     };
     let escapes =
         kind == Kind::Regex && peek(text, Key::Syntax).is_some_and(|syntax| syntax.eq_ignore_ascii_case("unix"));
-    let cleaned = Cleaned::new(text, Cleaning { escapes, exponents: kind == Kind::Regex && !escapes });
+    let cleaned =
+        Cleaned::new(text, Cleaning { escapes, exponents: matches!(kind, Kind::Regex | Kind::Lang) && !escapes });
     let mut reader = Reader { detailed: text.len() <= DETAILED_UP_TO, ..Reader::default() };
     let model = read_model(&cleaned.text, kind, context, &mut reader);
 
@@ -93,6 +95,7 @@ fn read_model(text: &str, kind: Kind, context: &Context, reader: &mut Reader) ->
         Kind::Regex => read_regex(&body, &settings, context, reader),
         Kind::Grammar => read_grammar(&body, &settings, context, reader),
         Kind::Pda => read_pda(&body, &settings, context, reader),
+        Kind::Lang => read_lang(&body, &settings, context, reader),
         Kind::Word => {
             let mut letters = Letters::new(&settings, context, reader);
             let lines: Parsed<Vec<Word>> = body.iter().map(|&line| letters.word(line, reader)).collect();

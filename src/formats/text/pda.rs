@@ -202,7 +202,7 @@ impl Builder<'_> {
             Some(written) => self.stack_string(written, None),
             None => first.map(|first| first.pop).unwrap_or_default(),
         };
-        let modes = [Acceptance::FinalState, Acceptance::EmptyStack, Acceptance::Both].map(|mode| (mode.name(), mode));
+        let modes = Acceptance::ALL.map(|mode| (mode.name(), mode));
         let implied = if accepting.is_empty() { Acceptance::EmptyStack } else { Acceptance::FinalState };
         let acceptance = settings.choice(Key::AcceptBy, &modes, self.reader).unwrap_or(implied);
         match (acceptance, accepting.first(), settings.get(Key::AcceptBy)) {

@@ -8,6 +8,7 @@ use crate::base::{Alphabet, StateId, Symbol, Word, phrase};
 use crate::context_free::{Grammar, Item, Pda, PdaMove, Top};
 use crate::language::Model;
 use crate::regular::{Dfa, Nfa, Regex};
+use crate::set_builder::Description;
 
 /// The whole document, with its `kind:` line.
 pub fn print(model: &Model) -> String {
@@ -18,9 +19,18 @@ pub fn print(model: &Model) -> String {
         Model::Regex(regex, alphabet) => print_regex(regex, alphabet, &mut text),
         Model::Grammar(grammar) => print_grammar(grammar, &mut text),
         Model::Pda(pda) => print_pda(pda, &mut text),
+        Model::Lang(description) => {
+            text +=
+                &format!("{}{}\n", alphabet_line("alphabet", &description.alphabet), written_description(description))
+        }
         Model::Word(word) => text += &format!("{}\n", spelled_word(word, "")),
     }
     text
+}
+
+/// A description with every grouping explicit.
+pub fn written_description(description: &Description) -> String {
+    description.written(&|symbol| spelling::symbol(symbol, "()[]*+^.·∪∩$_<>=-"))
 }
 
 fn spelled_word(word: &[Symbol], special: &str) -> String {

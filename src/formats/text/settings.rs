@@ -86,7 +86,7 @@ impl Key {
             self::Kind::Regex => &[Alphabet, Syntax, Kind],
             self::Kind::Grammar => &[Start, Alphabet, Nonterminals, Kind],
             self::Kind::Pda => &[Start, Accept, AcceptBy, Stack, Top, Alphabet, StackAlphabet, States, Kind],
-            self::Kind::Word => &[Alphabet, Kind],
+            self::Kind::Word | self::Kind::Lang => &[Alphabet, Kind],
         }
     }
 
@@ -202,7 +202,8 @@ impl<'a> Settings<'a> {
             "F" => Some(Key::Accept),
             "Q" | "K" => Some(Key::States),
             "I" | "Q0" | "q0" => Some(Key::Start),
-            "Σ" | "T" => Some(Key::Alphabet),
+            "Σ" => Some(Key::Alphabet),
+            "T" if kind == Kind::Grammar => Some(Key::Alphabet),
             "Γ" => Some(Key::StackAlphabet),
             "N" | "V" | "Π" => Some(Key::Nonterminals),
             _ => None,

@@ -10,10 +10,10 @@ use crate::formats::diagnostic::Diagnostic;
 use crate::language::Kind;
 
 /// The statements, untrimmed because a table's leading tabs are cells.
-pub fn statements<'a>(text: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Piece<'a>> {
+pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Piece<'a>> {
     let mut statements = Vec::new();
-    let mut at = 0;
-    for text in text.split('\n') {
+    let (mut at, mut braces) = (0, 0);
+    for text in whole.split('\n') {
         let line = without_comment(Piece { text, at }, kind, reader);
         at += text.len() + 1;
         if !line.is_ascii()
@@ -22,8 +22,12 @@ pub fn statements<'a>(text: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pie
             let place = line.from(offset).to(stand_in.len_utf8()).span();
             reader.report(Diagnostic::error(place, "There is an unprintable character here.", "Delete it."));
         }
-        late_hash(line).into_iter().for_each(|(hash, slip)| reader.slip(hash, Some(slip)));
+        late_hash(line)
+            .into_iter()
+            .filter(|_| kind != Kind::Lang)
+            .for_each(|(hash, slip)| reader.slip(hash, Some(slip)));
         match kind {
+            Kind::Lang => split_set_line(Piece::whole(whole), line, &mut braces, &mut statements),
             Kind::Grammar => split_grammar_line(line, &mut statements),
             _ if line.contains([';', 'δ']) => {
                 line.parts(|character| character == ';').for_each(|part| split_equations(part, &mut statements))
@@ -33,6 +37,22 @@ pub fn statements<'a>(text: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pie
     }
     statements.retain(|statement| !statement.trim().is_empty());
     statements
+}
+
+/// In a `lang`, a statement goes on over line ends and past `;` while a brace is open or an operator waits.
+fn split_set_line<'a>(whole: Piece<'a>, line: Piece<'a>, braces: &mut usize, statements: &mut Vec<Piece<'a>>) {
+    let operators = ['∪', '∩', '−', '·', '='];
+    let waits = |last: &mut Piece| {
+        *braces > 0 || last.trim_end().ends_with(operators) || line.trim_start().starts_with(operators)
+    };
+    let mut start = statements.pop_if(waits).map_or(line.at, |last| last.at);
+    for (offset, character) in line.bare_chars() {
+        *braces = (*braces + usize::from(character == '{')).saturating_sub(usize::from(character == '}'));
+        if character == ';' && *braces == 0 {
+            statements.push(whole.to(line.at + offset).from(std::mem::replace(&mut start, line.at + offset + 1)));
+        }
+    }
+    statements.push(whole.to(line.end().at).from(start));
 }
 
 /// `δ(p,a) = q, δ(q,a) = p`.

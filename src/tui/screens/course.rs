@@ -107,6 +107,7 @@ impl Screen for CourseScreen {
         let always = [
             Command::Open,
             Command::Search,
+            Command::Homework,
             Command::NewDocument,
             Command::OpenFile,
             Command::Continue,
@@ -125,6 +126,7 @@ impl Screen for CourseScreen {
                 None => cx.say("Every exercise is done."),
             },
             Command::Search => self.search(cx),
+            Command::Homework => cx.open(Destination::Homework),
             Command::NewDocument => ask_for_kind(cx),
             Command::OpenFile => ask_for_file::<Self>(cx),
             Command::NextPane => self.on_shelves = !self.on_shelves,

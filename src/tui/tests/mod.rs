@@ -2,5 +2,6 @@
 
 mod constructions;
 mod driver;
+mod homework;
 mod random_input;
 mod screens;

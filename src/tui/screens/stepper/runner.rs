@@ -8,7 +8,7 @@ use super::scene::{Scene, Source};
 use super::viable_prefix::ViablePrefixScene;
 use crate::base::Word;
 use crate::formats::text::read_word;
-use crate::language::Trace;
+use crate::language::{Trace, explain_decision};
 use crate::tui::dialogs::Prompt;
 use crate::tui::screen::{Context, Screen};
 
@@ -52,6 +52,7 @@ impl Source {
         let (source, is_derived) = (self.clone(), self.document.model.state_count().is_none());
         match trace {
             Trace::Automaton(nfa, run) => self.play(AutomatonScene::new(nfa, run, is_derived), moral, cx),
+            Trace::Decided(fits) => cx.say(explain_decision(&word, fits)),
             Trace::Pushdown(pda, run) => self.play(PushdownScene::new(pda, run, source), moral, cx),
             Trace::Derived(grammar, trees) => self.play(DerivationScene::new(grammar, word, trees, source), moral, cx),
             Trace::NotDerived { grammar, viable, expected } => {

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::state::Workbench;
 use crate::base::Word;
 use crate::course::saved::Standing;
-use crate::course::{CheckError, Exercise, Grade};
+use crate::course::{Answer, CheckError, Exercise, Grade, clues};
 use crate::tui::dialogs::{Menu, Page};
 use crate::tui::look::styled;
 use crate::tui::screen::{Action, Context, callback};
@@ -15,9 +15,31 @@ use crate::tui::screens::stepper::Source;
 
 impl Workbench {
     pub(super) fn check(&mut self, cx: &mut Context) {
-        let Some(exercise) = self.subject.exercise().cloned() else { return };
-        let text = self.sheet.text.clone();
-        cx.task("Checking", move |budget| exercise.task.check((*text).into(), budget), Self::show_outcome);
+        let (text, kind) = (self.sheet.text.clone(), self.sheet.kind);
+        if let Some(homework) = self.homework.clone() {
+            cx.task(
+                "Checking",
+                move |budget| homework.reference.check(Answer { text: &text, kind }, budget),
+                Self::show_outcome,
+            );
+        } else if let Some(exercise) = self.subject.exercise().cloned() {
+            cx.task("Checking", move |budget| exercise.task.check((*text).into(), budget), Self::show_outcome);
+        }
+    }
+
+    pub(super) fn dig_deeper(&mut self, cx: &mut Context) {
+        let Some(mistake) = self.report.grade().and_then(|grade| grade.mistake.clone()) else { return };
+        if self.report.has_clues() {
+            return self.report.show_next_clue();
+        }
+        cx.task(
+            "Looking for the cause",
+            move |budget| clues(&mistake, budget),
+            |workbench: &mut Self, found, cx| match found {
+                Ok(found) => workbench.report.take_clues(found),
+                Err(limit) => cx.say(limit.to_string()),
+            },
+        );
     }
 
     fn show_outcome(&mut self, outcome: Result<Grade, CheckError>, cx: &mut Context) {

@@ -38,10 +38,15 @@ impl Screen for Workbench {
         let is_solved =
             self.report.grade().is_some_and(|grade| matches!(grade.verdict, Verdict::Correct | Verdict::PassedTests));
         let has_next = self.subject.next_exercise().is_some();
+        let is_reference = matches!(self.subject, Subject::Homework);
         let offers = [
+            (Command::WriteAnswer, is_reference),
+            (Command::ReferenceFile, is_reference),
             (Command::Watch, self.word_to_watch().is_some()),
+            (Command::Why, self.report.next_clue_gives_answer_away() == Some(false)),
+            (Command::Reveal, self.report.next_clue_gives_answer_away() == Some(true)),
             (Command::NextExercise, has_next && is_solved),
-            (Command::Check, exercise.is_some()),
+            (Command::Check, exercise.is_some() || self.homework.is_some()),
             (Command::RunWord, true),
             (Command::Edit, true),
             (Command::Hint, self.next_hint().is_some()),
@@ -58,7 +63,7 @@ impl Screen for Workbench {
             (Command::Prompt, exercise.is_some()),
             (Command::Restart, self.subject.original().is_some()),
             (Command::NewDocument, exercise.is_none()),
-            (Command::OpenFile, true),
+            (Command::OpenFile, !is_reference),
             (Command::Undo, true),
             (Command::Redo, true),
             (Command::NextPane, true),
@@ -76,6 +81,9 @@ impl Screen for Workbench {
             }
             Command::Check => self.check(cx),
             Command::Watch => self.watch(cx),
+            Command::Why | Command::Reveal => self.dig_deeper(cx),
+            Command::WriteAnswer => self.ask_for_answer(cx),
+            Command::ReferenceFile => self.ask_for_reference_file(cx),
             Command::RunWord => self.ask_for_word(cx),
             Command::Hint => self.show_hint(cx),
             Command::Solution => self.offer_solution(cx),
@@ -114,6 +122,7 @@ impl Screen for Workbench {
     }
 
     fn tick(&mut self, cx: &mut Context) {
+        self.poll_answer_file(cx);
         if std::mem::replace(&mut self.is_introduced, true) {
             return;
         }
@@ -125,8 +134,12 @@ impl Screen for Workbench {
             Subject::File { path, .. } => {
                 let path = path.clone();
                 cx.change_settings(move |settings| settings.remember_file(path.clone()));
+                if self.homework.is_some() {
+                    self.focus = Focus::Picture;
+                    self.check(cx);
+                }
             }
-            Subject::Untitled(_) => {}
+            Subject::Untitled(_) | Subject::Homework => {}
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod actions;
 mod building;
+mod homework;
 mod input;
 mod preview;
 mod report;

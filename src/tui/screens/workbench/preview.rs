@@ -7,8 +7,8 @@ use ratatui::text::Line;
 
 use crate::base::{Budget, Word, phrase};
 use crate::diagram::{Figure, FigureMove, Owner, Picture, TreeShape, draw_tree};
-use crate::formats::text::{Document, Part};
-use crate::language::{Language, Model, Properties};
+use crate::formats::text::{Document, Part, written_description};
+use crate::language::{Language, Listing, Model, Properties};
 use crate::regular::Nfa;
 use crate::tui::background::Background;
 use crate::tui::look::{Surface, Theme, styled};
@@ -16,11 +16,14 @@ use crate::tui::screen::Context;
 use crate::tui::widgets::{Lighting, Look, MachineView, PictureView, grammar_lines};
 
 const WORDS_SHOWN: usize = 24;
+const OTHERS_REACH: usize = 12;
 const SUMMARY_WORK: u64 = 5_000_000;
 
 struct Summary {
     facts: Vec<String>,
-    words: Vec<Word>,
+    words: Listing,
+    /// The first words that are not in a described language.
+    others: Option<Vec<Word>>,
 }
 
 #[derive(Default)]
@@ -55,7 +58,14 @@ pub struct Emphasis {
 fn summarise(model: &Model, budget: &Budget) -> Option<Summary> {
     let summary = budget.attempt(SUMMARY_WORK, |budget| {
         let facts = Properties::of(model, budget)?.phrases();
-        Ok(Summary { facts, words: Language::of(model, budget)?.first_words(WORDS_SHOWN + 1, usize::MAX, budget)? })
+        let language = Language::of(model, budget)?;
+        let is_described = matches!(model, Model::Lang(_));
+        let others = budget
+            .attempt(SUMMARY_WORK / 4, |budget| {
+                is_described.then(|| language.first_other_words(WORDS_SHOWN / 2, OTHERS_REACH, budget)).transpose()
+            })?
+            .flatten();
+        Ok(Summary { facts, words: language.listing(WORDS_SHOWN + 1, usize::MAX, budget)?, others })
     });
     summary.ok().flatten()
 }
@@ -165,15 +175,26 @@ impl Preview {
     }
 
     pub fn word_lines(&self, theme: &Theme) -> Vec<Line<'static>> {
-        let Some(Summary { words, .. }) = &self.summary else { return Vec::new() };
-        let listed =
-            phrase::join(words.iter().take(WORDS_SHOWN).map(|word| phrase::shortened(&word.to_string(), 60)), ", ");
+        let Some(Summary { words: Listing { words, stopped_at }, others, .. }) = &self.summary else {
+            return Vec::new();
+        };
+        let most = if others.is_some() { WORDS_SHOWN / 3 } else { WORDS_SHOWN };
+        let listed = |words: &[Word]| {
+            phrase::join(words.iter().take(most).map(|word| phrase::shortened(&word.to_string(), 60)), ", ")
+        };
         let (title, ending) = match words.len() {
+            0 if stopped_at.is_some() => ("No short word was found in it.", ""),
             0 => ("It has no words.", ""),
-            count if count > WORDS_SHOWN => ("First words: ", ", …"),
+            count if count > most || stopped_at.is_some() => ("First words: ", ", …"),
             _ => ("All its words: ", ""),
         };
-        vec![vec![styled(title, theme.dim), format!("{listed}{ending}").into()].into()]
+        let outside = others.iter().map(|others| match &others[..] {
+            [] => styled(format!("Every word of up to {OTHERS_REACH} letters is in it."), theme.dim).into(),
+            others => vec![styled("First words not in it: ", theme.dim), listed(others).into()].into(),
+        });
+        std::iter::once(vec![styled(title, theme.dim), format!("{}{ending}", listed(words)).into()].into())
+            .chain(outside)
+            .collect()
     }
 }
 
@@ -187,10 +208,18 @@ fn reading(model: &Model, parts: &[Part], theme: &Theme) -> Vec<Line<'static>> {
             ]
             .concat()
         }
+        Model::Lang(description) => {
+            let legend = description.legend().map(|legend| Line::styled(legend, theme.dim));
+            std::iter::once(written_description(description).into()).chain(legend).collect()
+        }
         _ => Vec::new(),
     };
     lines.push(
-        vec![styled("Terminals: ", theme.dim), styled(phrase::join(model.alphabet().iter(), " "), theme.symbol)].into(),
+        vec![
+            styled(if matches!(model, Model::Grammar(_)) { "Terminals: " } else { "Alphabet: " }, theme.dim),
+            styled(phrase::join(model.alphabet().iter(), " "), theme.symbol),
+        ]
+        .into(),
     );
     lines
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::course::{Grade, Verdict};
+use crate::course::{Clue, Grade, Verdict};
 use crate::tui::look::{Theme, styled};
 
 #[derive(Default)]
@@ -11,6 +11,9 @@ pub struct Report {
     grade: Option<Grade>,
     /// Whether the text has changed since it was graded.
     is_stale: bool,
+    /// Empty until they are asked for.
+    clues: Vec<Clue>,
+    clues_shown: usize,
     hints: Vec<String>,
     /// Whether a hint was asked for after the last verdict, and so comes first.
     hint_is_newer: bool,
@@ -25,6 +28,35 @@ impl Report {
 
     pub fn show_grade(&mut self, grade: Grade) {
         (self.grade, self.is_stale, self.hint_is_newer, self.first_row) = (Some(grade), false, false, 0);
+        (self.clues, self.clues_shown) = (Vec::new(), 0);
+    }
+
+    pub fn has_clues(&self) -> bool {
+        !self.clues.is_empty()
+    }
+
+    pub fn take_clues(&mut self, clues: Vec<Clue>) {
+        self.clues = clues;
+        if self.clues.is_empty() {
+            let sentence = "No single cause was found. Watch the counterexample to see where it goes wrong.".to_owned();
+            self.clues.push(Clue { sentence, ..Clue::default() });
+        }
+        self.show_next_clue();
+    }
+
+    pub fn show_next_clue(&mut self) {
+        (self.clues_shown, self.hint_is_newer, self.first_row) = (self.clues.len().min(self.clues_shown + 1), false, 0);
+    }
+
+    /// `None` if there is no more to say.
+    pub fn next_clue_gives_answer_away(&self) -> Option<bool> {
+        self.grade.as_ref().filter(|grade| grade.mistake.is_some() && !self.is_stale)?;
+        if self.has_clues() { self.clues.get(self.clues_shown).map(|clue| clue.gives_answer_away) } else { Some(false) }
+    }
+
+    /// The clue to light in the picture.
+    pub fn latest_clue(&self) -> Option<&Clue> {
+        self.clues[..self.clues_shown].last().filter(|_| !self.is_stale)
     }
 
     pub fn hint_count(&self) -> usize {
@@ -56,6 +88,11 @@ impl Report {
                 _ => Line::styled(format!("  {sentence}"), if self.is_stale { theme.dim } else { theme.text }),
             })
         });
+        let clues = self.clues[..self.clues_shown]
+            .iter()
+            .rev()
+            .map(|clue| Line::from(vec![styled("→ ", theme.key), clue.sentence.clone().into()]));
+        let verdict = clues.chain(verdict);
         let hints = self.hints.iter().rev().map(|hint| Line::from(vec![styled("? ", theme.key), hint.clone().into()]));
         if self.hint_is_newer { hints.chain(verdict).collect() } else { verdict.chain(hints).collect() }
     }

@@ -53,17 +53,18 @@ impl Workbench {
         FileWrite { path, text, expected }.start(cx, Self::saved);
     }
 
-    /// An exercise goes on with its draft; any other document is now that file.
+    /// An exercise or a homework's language goes on with its draft; any other document is now that file.
     fn saved(&mut self, path: &Path, text: String, cx: &mut Context) {
         let (remembered, draft): (PathBuf, DraftKey) = (path.to_owned(), self.subject.draft_key());
         cx.change_settings(move |settings| settings.remember_file(remembered.clone()));
-        if self.subject.exercise().is_none() {
+        if matches!(self.subject, Subject::File { .. } | Subject::Untitled(_)) {
             self.replace_text(&text, cx);
             cx.effect(Effect::Keep(Box::new(move |store: &mut Store| {
                 store.discard_draft(&draft);
                 Ok(())
             })));
             self.subject = Subject::File { path: path.to_owned(), saved: Some(text) };
+            self.poll_answer_file(cx);
         }
     }
 }

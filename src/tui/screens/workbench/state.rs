@@ -1,10 +1,13 @@
 //! What the workbench holds, and what follows from an edit.
 
+use std::sync::Arc;
+
 use ratatui::layout::Rect;
 
 use super::preview::Preview;
 use super::report::Report;
 use super::subject::Subject;
+use crate::course::Homework;
 use crate::course::saved::{Record, Standing};
 use crate::tui::screen::{Context, Effect};
 use crate::tui::widgets::Sheet;
@@ -27,6 +30,8 @@ pub struct Builder {
 pub struct Workbench {
     pub(super) builder: Option<Builder>,
     pub(super) subject: Subject,
+    /// What the text is an answer to, outside the course.
+    pub(super) homework: Option<Arc<Homework>>,
     pub(super) sheet: Sheet,
     pub(super) preview: Preview,
     pub(super) report: Report,
@@ -42,6 +47,7 @@ impl Workbench {
         Self {
             sheet: Sheet::new(text, subject.context()),
             subject,
+            homework: None,
             builder: None,
             preview: Preview::default(),
             report: Report::default(),

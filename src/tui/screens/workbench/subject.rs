@@ -19,6 +19,8 @@ pub enum Subject {
         saved: Option<String>,
     },
     Untitled(DraftKey),
+    /// The language that homework is checked against.
+    Homework,
 }
 
 impl Subject {
@@ -29,6 +31,7 @@ impl Subject {
             }
             Subject::File { path, .. } => DraftKey::of_file(path),
             Subject::Untitled(key) => key.clone(),
+            Subject::Homework => DraftKey::of_homework("language", Kind::Lang),
         }
     }
 
@@ -36,7 +39,7 @@ impl Subject {
         match self {
             Subject::Exercise { exercise, .. } => exercise.task.context(),
             Subject::File { path, .. } => Context { kind: Kind::of_path(path), alphabet: None },
-            Subject::Untitled(key) => Context { kind: key.kind(), alphabet: None },
+            Subject::Untitled(_) | Subject::Homework => Context { kind: self.draft_key().kind(), alphabet: None },
         }
     }
 
@@ -55,7 +58,7 @@ impl Subject {
         match self {
             Subject::Exercise { exercise, .. } => Some(&exercise.starter),
             Subject::File { saved, .. } => saved.as_deref(),
-            Subject::Untitled(_) => None,
+            Subject::Untitled(_) | Subject::Homework => None,
         }
     }
 }

@@ -22,9 +22,7 @@ impl Workbench {
     pub(super) fn draw_all(&mut self, surface: &mut Surface, area: Rect, cx: &mut Context) {
         let theme = surface.theme;
         self.preview.follow(self.sheet.document.as_ref(), cx);
-        let prompt =
-            self.subject.exercise().map(|exercise| exercise.prompt.lines().map(Line::from).collect::<Vec<_>>());
-        let prompt = surface.wrapped(&prompt.unwrap_or_default(), area.width - 2);
+        let prompt = surface.wrapped(&self.prompt().lines().map(Line::from).collect::<Vec<_>>(), area.width - 2);
         let report = surface.wrapped(&self.report_paragraphs(theme), area.width - 4);
         // While typing the panes keep their size; a verdict may then take up to half the screen.
         let least = (area.height / 8).clamp(2, 6);
@@ -38,7 +36,7 @@ impl Workbench {
         for (y, row) in prompt.iter().enumerate() {
             surface.put_line(asked, (1, y as i32), row);
         }
-        if prompt.len() > asked.height.into() {
+        if prompt.len() > asked.height.into() && self.subject.exercise().is_some() {
             surface.caption(asked, "… p shows it all");
         }
 
@@ -57,8 +55,9 @@ impl Workbench {
             .current()
             .filter(|_| self.focus == Focus::Editor)
             .map(|document| document.parts_at(self.sheet.view.editor.offset()));
-        let parts: Vec<Part> = at_cursor.into_iter().flatten().collect();
-        let states = self.builder.iter().map(|builder| builder.chosen).collect();
+        let clue = self.report.latest_clue().cloned().unwrap_or_default();
+        let parts: Vec<Part> = at_cursor.into_iter().flatten().chain(clue.parts).collect();
+        let states = self.builder.map_or(clue.states, |builder| vec![builder.chosen]);
         let emphasis = Emphasis {
             states,
             parts,
@@ -68,13 +67,23 @@ impl Workbench {
         self.preview.draw(surface, picture, emphasis, cx);
     }
 
+    fn prompt(&self) -> &str {
+        match (&self.subject, &self.homework) {
+            (Subject::Exercise { exercise, .. }, _) => &exercise.prompt,
+            (Subject::Homework, _) => {
+                "Type the language from your sheet, and see that it is read as you mean it. Then press Esc and a to give your answer."
+            }
+            (_, homework) => homework.as_ref().map_or("", |homework| &homework.prompt),
+        }
+    }
+
     /// A machine's picture gets most of the room, unless the lines are long.
     fn editor_width(&self, total: u16) -> u16 {
         if self.is_zoomed {
             return 0;
         }
         let longest = self.sheet.view.editor.lines().iter().take(500).map(|line| line.width()).max().unwrap_or(0);
-        let usual = if matches!(self.sheet.kind, Some(Kind::Regex | Kind::Grammar)) {
+        let usual = if matches!(self.sheet.kind, Some(Kind::Regex | Kind::Grammar | Kind::Lang)) {
             total * 9 / 20
         } else {
             (total * 7 / 20).min(40)
@@ -84,7 +93,7 @@ impl Workbench {
 
     fn draw_header(&self, surface: &mut Surface, area: Rect, cx: &Context) {
         let theme = surface.theme;
-        let (left, right): (Vec<_>, Vec<_>) = match &self.subject {
+        let (mut left, right): (Vec<_>, Vec<_>) = match &self.subject {
             Subject::Exercise { course, exercise } => {
                 let chapter = course.exercises().find(|(_, other)| other.id == exercise.id).map(|(chapter, _)| chapter);
                 let (title, siblings) = chapter.map_or(("", &[][..]), |chapter| (&chapter.title, &chapter.exercises));
@@ -116,10 +125,16 @@ impl Workbench {
                     vec![state],
                 )
             }
+            Subject::Homework => {
+                (vec![styled(" the language", theme.title)], vec![styled("kept as a draft", theme.dim)])
+            }
             Subject::Untitled(key) => {
                 (vec![styled(format!(" {}", key.name()), theme.title)], vec![styled("kept as a draft", theme.dim)])
             }
         };
+        if self.homework.is_some() || matches!(self.subject, Subject::Homework) {
+            left.insert(0, styled(" Homework ›", theme.dim));
+        }
         surface.split_row(Rect { width: area.width - 1, ..area }, 0, left.into(), &right.into());
     }
 
