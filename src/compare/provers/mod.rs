@@ -10,4 +10,4 @@ mod lemma_symbols;
 pub mod lemmas;
 pub mod matching;
 #[cfg(test)]
-mod soundness;
+mod tests;

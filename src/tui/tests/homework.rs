@@ -23,10 +23,10 @@ fn an_answer_on_disk_is_checked_again_when_it_is_saved() {
     let folder = tempfile::tempdir().unwrap();
     let (reference, answer) = (folder.path().join("sheet.regex"), folder.path().join("mine.dfa"));
     std::fs::write(&reference, "a*").unwrap();
-    std::fs::write(&answer, "accept: q\np a -> q\nq a -> q\n").unwrap();
+    std::fs::write(&answer, "start: p\naccept: q\np a -> q\nq a -> q\n").unwrap();
     let mut app = Driver::course();
     app.keys("h<Esc>o").paste(reference.to_str().unwrap()).keys("<Enter>").shows("kind: regex");
     app.keys("afrom a file<Enter>").paste(answer.to_str().unwrap()).keys("<Enter>").shows("right except for ε");
-    std::fs::write(&answer, "accept: p\np a -> p\n").unwrap();
+    std::fs::write(&answer, "start: p\naccept: p\np a -> p\n").unwrap();
     app.wait().shows("Correct, and proved");
 }
