@@ -6,10 +6,12 @@
 mod base;
 mod cli;
 mod compare;
+mod computation;
 mod constructions;
 mod context_free;
 mod course;
 mod diagram;
+mod distance;
 mod formats;
 mod language;
 mod regular;

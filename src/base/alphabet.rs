@@ -5,6 +5,7 @@ use std::ops::Deref;
 
 use super::phrase;
 use super::symbol::Symbol;
+use super::word::Word;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Alphabet(Vec<Symbol>);
@@ -29,6 +30,15 @@ impl Alphabet {
     }
 
     /// The first symbol of `word` that is not in the alphabet.
+    pub fn words_of_length(&self, length: usize) -> impl Iterator<Item = Word> {
+        let next = move |places: &Vec<usize>| {
+            let last = places.iter().rposition(|&place| place + 1 < self.len())?;
+            Some([&places[..last], &[places[last] + 1], &vec![0; length - last - 1]].concat())
+        };
+        let first = (length == 0 || !self.is_empty()).then(|| vec![0; length]);
+        std::iter::successors(first, next).map(|places| places.iter().map(|&place| self[place]).collect())
+    }
+
     pub fn foreign_in(&self, word: &[Symbol]) -> Option<Symbol> {
         word.iter().copied().find(|&symbol| !self.contains(symbol))
     }

@@ -11,6 +11,7 @@ use super::phrase::grouped;
 
 /// Work and memory grow with the size limit, so one flag raises all three.
 const WORK_PER_ITEM: u64 = 250;
+const WORK_PER_STEP: u64 = 50;
 const BYTES_PER_ITEM: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +42,10 @@ pub enum Exhausted {
     Nesting,
     #[error("This depends on a search without a bound, which found nothing before it was stopped.")]
     Search,
+    #[error("The run had not ended after {} steps. --max-steps raises the limit.", grouped(*.0))]
+    Steps(u64),
+    #[error("A number grew past a million bits, or an address past 64 bits.")]
+    Number,
     #[error("Cancelled.")]
     Cancelled,
 }
@@ -48,7 +53,7 @@ pub enum Exhausted {
 impl Exhausted {
     /// Whether it leaves one word's verdict unknown, and is no limit on the command as a whole.
     pub fn is_about_one_word(self) -> bool {
-        matches!(self, Exhausted::Search)
+        matches!(self, Exhausted::Search | Exhausted::Steps(_) | Exhausted::Number)
     }
 }
 
@@ -91,7 +96,13 @@ impl Default for Budget {
 impl Budget {
     pub fn new(limits: Limits, control: Arc<Control>) -> Self {
         let size = limits.max_size.max(Limits::default().max_size) as u64;
-        Self { limits, work_left: Cell::new(size.saturating_mul(WORK_PER_ITEM)), control }
+        Self {
+            limits,
+            work_left: Cell::new(
+                size.saturating_mul(WORK_PER_ITEM).max(limits.max_steps.saturating_mul(WORK_PER_STEP)),
+            ),
+            control,
+        }
     }
 
     pub fn limits(&self) -> Limits {
@@ -144,6 +155,11 @@ impl Budget {
     }
 
     /// Says what is being done, for a progress line.
+    /// A fresh budget with another limit on steps.
+    pub fn with_steps(&self, max_steps: u64) -> Budget {
+        Self::new(Limits { max_steps, ..self.limits }, self.control.clone())
+    }
+
     pub fn announce(&self, activity: impl Into<String>) {
         *self.control.activity.lock().unwrap_or_else(PoisonError::into_inner) = activity.into();
     }

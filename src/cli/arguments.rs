@@ -56,6 +56,14 @@ enum Command {
     Check(super::check::Arguments),
     /// Apply a construction; without arguments, list them
     Convert(super::convert::Arguments),
+    /// The least cost from a word of one language to a word of another
+    Distance(super::distance::DistanceArguments),
+    /// How similar the words of two languages can be
+    Similarity(super::distance::SimilarityArguments),
+    /// A machine's worst time and space for each length of input
+    Cost(super::cost::Arguments),
+    /// Print a generated exercise
+    Drill(super::drill::Arguments),
     /// List exercises
     List(super::list::Arguments),
     /// Check that exercises load, solutions pass and starters fail
@@ -71,6 +79,10 @@ impl Command {
             Command::Equiv(arguments) => arguments.perform(session),
             Command::Check(arguments) => arguments.perform(session),
             Command::Convert(arguments) => arguments.perform(session),
+            Command::Distance(arguments) => arguments.perform(session),
+            Command::Similarity(arguments) => arguments.perform(session),
+            Command::Cost(arguments) => arguments.perform(session),
+            Command::Drill(arguments) => arguments.perform(),
             Command::List(arguments) => arguments.perform(session),
             Command::Verify(arguments) => arguments.perform(session),
         }

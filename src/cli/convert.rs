@@ -22,6 +22,9 @@ pub struct Arguments {
     /// What letters stand for: 'a=01,b=ε', or a language as in 'a=regex:0*1'
     #[arg(long)]
     map: Option<String>,
+    /// The most steps, for cook-levin
+    #[arg(long, value_name = "N")]
+    bound: Option<usize>,
     /// Tell each step, in comments before the result
     #[arg(long)]
     steps: bool,
@@ -32,6 +35,7 @@ fn usage(construction: &Construction) -> String {
         Needs::Nothing => "",
         Needs::Document => " DOC",
         Needs::Word => " WORD",
+        Needs::BoundedWord => " WORD --bound N",
         Needs::Map => " --map MAP",
     };
     format!("{} DOC{more}", construction.name)
@@ -55,12 +59,11 @@ impl Arguments {
                 let [first, second] = session.models(doc, second)?;
                 Operands { second: Some(second), ..first.into() }
             }
-            (Needs::Word, Some(word), None) => {
+            (Needs::Word | Needs::BoundedWord, Some(word), None) => {
                 let first = session.model(doc)?;
                 Operands {
-                    second: Some(Model::Word(
-                        session.word(word.strip_prefix("word:").unwrap_or(word), &first.alphabet()),
-                    )),
+                    second: Some(Model::Word(session.word(word.strip_prefix("word:").unwrap_or(word), &first))),
+                    bound: self.bound,
                     ..first.into()
                 }
             }

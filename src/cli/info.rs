@@ -21,12 +21,7 @@ impl Arguments {
         let kind = phrase::capitalised(&properties.kind.with_article());
         let mut lines =
             vec![format!("{kind} over {}: {}.", phrase::set(&properties.alphabet), properties.phrases().join(", "))];
-        lines.extend(
-            properties
-                .forms
-                .iter()
-                .map(|forms| format!("It is {}.", phrase::list(forms.iter().map(|form| form.wording().0), "and"))),
-        );
+        lines.extend(properties.classification());
         if let Model::Lang(description) = &model {
             lines.push(format!(
                 "It is read as {}{}.",

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use anyhow::{Result, anyhow};
 
-use crate::base::{Alphabet, Budget, Word};
+use crate::base::{Budget, Word};
 use crate::course::Course;
-use crate::formats::text::{Context, Document, read_word};
+use crate::formats::text::{Context, Document, foreign_symbol, read_input};
 use crate::formats::{Cause, Diagnostic, Input};
 use crate::language::{Kind, Model};
 
@@ -85,10 +85,9 @@ impl Session {
         folder.map_or_else(|| Ok(Course::bundled()), Course::open)
     }
 
-    pub fn word(&mut self, text: &str, alphabet: &Alphabet) -> Word {
-        let word = read_word(text, alphabet);
-        if let Some(foreign) = alphabet.foreign_in(&word) {
-            let note = format!("{foreign} is not in the alphabet {alphabet}, so words that have it are rejected.");
+    pub fn word(&mut self, text: &str, model: &Model) -> Word {
+        let word = read_input(text, model);
+        if let Some(note) = foreign_symbol(&word, model) {
             if self.notes.len() < 40 && !self.notes.contains(&note) {
                 self.notes.push(note);
             }

@@ -3,6 +3,9 @@
 mod arguments;
 mod check;
 mod convert;
+mod cost;
+mod distance;
+mod drill;
 mod equiv;
 mod info;
 mod input;

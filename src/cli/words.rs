@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::input::Session;
 use super::reply::{Reply, Status};
-use crate::base::Word;
+
 use crate::language::Language;
 
 #[derive(clap::Args)]
@@ -21,17 +21,21 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
-        let language = Language::of(&session.model(&self.doc)?, &session.budget)?;
+        let model = session.model(&self.doc)?;
+        let language = Language::of(&model, &session.budget)?;
         let listing = language.listing(self.count, self.max_length.unwrap_or(usize::MAX), &session.budget)?;
-        let (words, status) =
-            (listing.words, if listing.stopped_at.is_some() { Status::Undecided } else { Status::Yes });
+        let (words, status) = (
+            listing.words,
+            if listing.stopped_at.is_some() || listing.has_gaps { Status::Undecided } else { Status::Yes },
+        );
         session.notes.extend(
             listing.stopped_at.map(|length| format!("The search gave up at length {length}. There may be more words.")),
         );
+        session.notes.extend(listing.has_gaps.then(|| "Some words could not be decided, and are left out.".to_owned()));
         if language.is_empty() == Some(true) {
             session.notes.push("The language has no words.".to_owned());
         }
-        let json = json!({ "words": words.iter().map(Word::text).collect::<Vec<_>>() });
-        Ok(Reply::new(status, json, words.iter().map(Word::to_string).collect()))
+        let json = json!({ "words": words.iter().map(|word| model.spell(word)).collect::<Vec<_>>() });
+        Ok(Reply::new(status, json, words.iter().map(|word| model.show(word)).collect()))
     }
 }

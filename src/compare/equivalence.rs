@@ -2,6 +2,7 @@
 
 use super::proof::{Attempt, prove};
 use super::refute::Refuter;
+use super::trials::compare_by_trials;
 use super::verdict::{Comparison, Method, Proof, Tested};
 use crate::base::{Budget, Exhausted, Limited};
 use crate::language::Language;
@@ -14,6 +15,9 @@ const SAMPLING_WORK: u64 = 5_000_000;
 
 /// Compares two languages over the union of their alphabets.
 pub fn compare(left: &Language, right: &Language, budget: &Budget) -> Limited<Comparison> {
+    if left.device().or(right.device()).is_some() {
+        return compare_by_trials(left, right, budget);
+    }
     let mut refuter = Refuter::new(left, right);
     if let (Language::Regular(one), Language::Regular(other)) = (left, right) {
         return compare_automata(one, other, &refuter, budget);
@@ -48,7 +52,7 @@ fn compare_automata(left: &Nfa, right: &Nfa, refuter: &Refuter, budget: &Budget)
             .map_or(Comparison::Undecided(Tested::default()), Comparison::Different),
         Search::GaveUp { cause: Exhausted::Cancelled, .. } => return Err(Exhausted::Cancelled),
         Search::GaveUp { agree_below, cause } => {
-            Comparison::Undecided(Tested { agree_below, samples: 0, stopped_by: Some(cause) })
+            Comparison::Undecided(Tested { agree_below, stopped_by: Some(cause), ..Tested::default() })
         }
     })
 }

@@ -75,7 +75,7 @@ impl<'a> Refuter<'a> {
     }
 
     pub fn tested(&self) -> Tested {
-        Tested { agree_below: self.agree_below, samples: self.samples, stopped_by: None }
+        Tested { agree_below: self.agree_below, samples: self.samples, ..Tested::default() }
     }
 
     /// Runs a word on both sides. Every witness passes through here, whichever method proposed it.

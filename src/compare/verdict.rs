@@ -103,6 +103,8 @@ pub struct Tested {
     pub samples: usize,
     /// The limit that stopped an exact method.
     pub stopped_by: Option<Exhausted>,
+    /// A sentence on a test that had no result.
+    pub unsettled: Option<String>,
 }
 
 impl Tested {

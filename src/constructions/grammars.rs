@@ -138,7 +138,7 @@ pub fn cyk(work: &mut Work) -> Made {
     let Chain { work, grammar } =
         if chain.grammar.rule_against(Form::Cnf).is_some() { chain.in_chomsky_form()? } else { chain };
     work.on_grammar(&grammar);
-    let is_derived = context_free::cyk(&grammar, word, &mut work.steps, work.budget)?;
+    let is_derived = context_free::cyk(&grammar, word, &mut work.steps, work.budget)?.derives;
     work.conclude(format!("{word} is {}in the language.", if is_derived { "" } else { "not " }));
     work.evidence = Some(word.clone());
     Ok(Model::Grammar(grammar))

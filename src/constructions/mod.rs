@@ -4,11 +4,14 @@
 
 mod automata;
 mod conversions;
+mod distances;
 mod grammars;
 mod operations;
+mod simulations;
 mod table;
 #[cfg(test)]
 mod tests;
+mod undecidability;
 mod work;
 
 pub use table::{CONSTRUCTIONS, Construction, Needs};

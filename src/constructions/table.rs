@@ -2,12 +2,15 @@
 
 use super::automata;
 use super::conversions;
+use super::distances;
 use super::grammars;
 use super::operations;
+use super::simulations;
+use super::undecidability;
 use super::work::{Made, Operands, Outcome, Work};
 use crate::base::{Budget, Steps, phrase};
 use crate::context_free::{Acceptance, linear_to_nfa};
-use crate::language::Model;
+use crate::language::{Kind, Model};
 use crate::regular::constructions::Style::{Direct, WithEpsilon};
 use crate::regular::constructions::{Combination, End};
 
@@ -17,6 +20,8 @@ pub enum Needs {
     Nothing,
     Document,
     Word,
+    /// A word and a number of steps.
+    BoundedWord,
     Map,
 }
 
@@ -61,12 +66,20 @@ fn context_free(model: &Model) -> bool {
     model.is_finite_state() || grammar(model) || pda(model) || matches!(model, Model::Lang(_))
 }
 
-use Needs::{Document, Map, Nothing, Word};
+fn turing(model: &Model) -> bool {
+    model.kind() == Kind::Tm
+}
+
+fn word(model: &Model) -> bool {
+    model.kind() == Kind::Word
+}
+
+use Needs::{BoundedWord, Document, Map, Nothing, Word};
 
 #[rustfmt::skip]
 pub const CONSTRUCTIONS: &[Construction] = &[
     row("remove-epsilon", "Remove ε-moves or ε-rules", Nothing, |m| grammar(m) || matches!(m, Model::Nfa(_)), grammars::remove_epsilon),
-    row("determinize", "Determinise: the subset construction", Nothing, |m| regular(m) && !matches!(m, Model::Dfa(_)), automata::determinize),
+    row("determinize", "Determinise: the subset construction", Nothing, |m| regular(m) && !matches!(m, Model::Dfa(_)), |w| if turing(&w.operands.first) { simulations::to_deterministic(w) } else { automata::determinize(w) }),
     row("power-set", "Determinise with the full power set", Nothing, |m| matches!(m, Model::Nfa(_)), automata::power_set),
     row("minimize", "Minimise by partitions", Nothing, regular, automata::minimize),
     row("minimize-pairs", "Minimise by the table of pairs", Nothing, regular, automata::minimize_by_pairs),
@@ -81,7 +94,7 @@ pub const CONSTRUCTIONS: &[Construction] = &[
     row("to-nfa", "Convert to an NFA", Nothing, |m| regular(m) && !automaton(m), conversions::to_nfa),
     row("to-regex", "Convert to a regex by state elimination", Nothing, |m| regular(m) && !matches!(m, Model::Regex(..)), conversions::to_regex),
     row("to-regex-paths", "Convert to a regex by R(i,j,k)", Nothing, automaton, conversions::to_regex_by_paths),
-    row("to-grammar", "Convert to a grammar", Nothing, |m| context_free(m) && !grammar(m), conversions::to_grammar),
+    row("to-grammar", "Convert to a grammar", Nothing, |m| turing(m) || (context_free(m) && !grammar(m)), |w| if turing(&w.operands.first) { simulations::to_grammar(w) } else { conversions::to_grammar(w) }),
     row("to-pda", "Convert to a PDA", Nothing, |m| context_free(m) && !pda(m), conversions::to_pda),
     row("to-final-state", "Accept by final state", Nothing, pda, |w| conversions::with_acceptance(w, Acceptance::FinalState)),
     row("to-empty-stack", "Accept by empty stack", Nothing, pda, |w| conversions::with_acceptance(w, Acceptance::EmptyStack)),
@@ -117,6 +130,24 @@ pub const CONSTRUCTIONS: &[Construction] = &[
     row("right-quotient", "Right quotient L/K, with L first", Document, context_free, |w| operations::quotient(w, End::Back)),
     row("substitute", "Homomorphism or substitution", Map, context_free, operations::substitute),
     row("preimage", "Preimage under a homomorphism", Map, context_free, operations::preimage),
+
+    row("edit-table", "The table of edit distance", Word, word, distances::edit_table),
+    row("lcs-table", "The table of longest common subsequences", Word, word, distances::lcs_table),
+    row("distance-search", "Edit distance by searching the product", Document, regular, distances::search),
+
+    row("to-tm", "Convert to a Turing machine", Nothing, |m| context_free(m) || m.kind() == Kind::Unrestricted, simulations::to_tm),
+    row("to-single-tape", "Simulate on one tape", Nothing, turing, simulations::to_single_tape),
+    row("to-one-way", "Simulate on a one-way tape", Nothing, turing, simulations::to_one_way),
+    row("to-deterministic", "Simulate deterministically", Nothing, turing, simulations::to_deterministic),
+    row("compress", "Compress the tape", Nothing, turing, simulations::compress),
+    row("to-ram", "Simulate on a RAM", Nothing, turing, simulations::to_ram),
+    row("encode", "The machine's binary code", Nothing, turing, undecidability::encode),
+    row("decode", "The machine with this code", Nothing, word, undecidability::decode),
+    row("universal-input", "Input for the universal machine", Word, turing, undecidability::universal_input),
+    row("diagonal", "The diagonal table, with this machine in it", Nothing, turing, undecidability::diagonal),
+    row("cook-levin", "Cook–Levin: acceptance as a formula", BoundedWord, turing, undecidability::cook_levin),
+    row("to-independent-set", "Reduce SAT to independent set", Nothing, |m| m.kind() == Kind::Formula, undecidability::to_independent_set),
+    row("to-tsp", "Reduce Hamiltonian circuit to TSP", Nothing, |m| m.kind() == Kind::Graph, undecidability::to_tour),
 ];
 
 impl Construction {

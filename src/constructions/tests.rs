@@ -122,7 +122,7 @@ fn check(construction: &Construction, first: Model, second: Model) {
     let sample = left.iter().take(3).next_back().cloned().unwrap_or("ab".into());
     let second = if construction.needs == Needs::Word { Model::Word(sample.clone()) } else { second };
     let map = [('a', "ab"), ('b', "b")].map(|(letter, word)| (letter.into(), Model::Word(word.into()))).into();
-    let operands = Operands { first, second: Some(second), map };
+    let operands = Operands { bound: Some(4), first, second: Some(second), map };
     let outcome = match construction.apply(&operands, Steps::on(Vec::new()), &budget) {
         Err(Refusal::Impossible(_))
             if !operands.first.is_finite_state()
@@ -155,14 +155,36 @@ fn check(construction: &Construction, first: Model, second: Model) {
 
 #[test]
 fn every_construction_gives_the_right_language_in_the_promised_form_and_prints_it() {
-    for construction in
-        CONSTRUCTIONS.iter().filter(|construction| !["power-set", "ambiguity"].contains(&construction.name))
+    for construction in CONSTRUCTIONS
+        .iter()
+        .take_while(|construction| construction.name != "edit-table")
+        .filter(|construction| !["power-set", "ambiguity"].contains(&construction.name))
     {
         for_all(60, (any_model(), any_model()), |(first, second)| check(construction, first, second));
     }
     for_all(60, generate::nfa(), |nfa| {
         check(Construction::named("power-set").unwrap(), Model::Nfa(nfa), model("word:"))
     });
+}
+
+#[test]
+fn the_other_constructions_print_a_result_and_can_be_done_by_the_learner() {
+    let machine = "tm:alphabet: a b; p a -> p b R; p _ -> y _ S";
+    for construction in CONSTRUCTIONS.iter().skip_while(|construction| construction.name != "edit-table") {
+        let sources =
+            [machine, "word:11101010010100111", "regex:a*b", "formula:(x | !y) & y", "graph:a - b, b - c, c - a"]
+                .map(model);
+        let first = sources.into_iter().find(construction.suits).unwrap();
+        let operands = Operands { second: Some(model("word:aa")), bound: Some(3), ..first.into() };
+        let outcome = construction.apply(&operands, Steps::on(Vec::new()), &Budget::default()).unwrap();
+        let text = print(&outcome.model);
+        assert_eq!(
+            read(&text, &Context::default()).document.map(|document| document.model.kind()),
+            Ok(outcome.model.kind()),
+            "{text}"
+        );
+        assert_can_be_done_in_another_order(&outcome);
+    }
 }
 
 #[test]

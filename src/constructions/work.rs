@@ -13,11 +13,13 @@ pub struct Operands {
     pub second: Option<Model>,
     /// What each letter stands for.
     pub map: Vec<(Symbol, Model)>,
+    /// A number of steps.
+    pub bound: Option<usize>,
 }
 
 impl From<Model> for Operands {
     fn from(first: Model) -> Self {
-        Self { first, second: None, map: Vec::new() }
+        Self { first, second: None, map: Vec::new(), bound: None }
     }
 }
 
@@ -42,6 +44,8 @@ pub struct Outcome {
     pub conclusion: Option<String>,
     /// A word whose run or derivation shows the conclusion.
     pub evidence: Option<Word>,
+    /// Otherwise it is run on the first operand.
+    pub evidence_is_on_result: bool,
     pub stages: Vec<Stage>,
     /// What the stages from each number on work on.
     sources: Vec<(usize, Vec<Model>)>,
@@ -74,11 +78,20 @@ pub struct Work<'a> {
     sources: Vec<(usize, Vec<Model>)>,
     conclusion: Option<String>,
     pub evidence: Option<Word>,
+    pub evidence_is_on_result: bool,
 }
 
 impl<'a> Work<'a> {
     pub fn new(operands: &'a Operands, steps: Steps, budget: &'a Budget) -> Self {
-        Self { operands, steps, budget, sources: Vec::new(), conclusion: None, evidence: None }
+        Self {
+            operands,
+            steps,
+            budget,
+            sources: Vec::new(),
+            conclusion: None,
+            evidence: None,
+            evidence_is_on_result: false,
+        }
     }
 
     pub fn finish(mut self, model: Model) -> Outcome {
@@ -89,6 +102,7 @@ impl<'a> Work<'a> {
             model,
             conclusion: self.conclusion,
             evidence: self.evidence,
+            evidence_is_on_result: self.evidence_is_on_result,
             stages: self.steps.stages,
             sources: self.sources,
         }
@@ -193,9 +207,9 @@ impl<'a> Work<'a> {
                 self.on(|| vec![model.clone()]);
                 Ok(context_free::pda_to_grammar(pda, &mut self.steps, self.budget)?)
             }
-            Model::Lang(_) => match Language::of(model, self.budget)? {
+            Model::Lang(_) | Model::Device(_) => match Language::of(model, self.budget)? {
                 Language::Regular(_) => self.regular_grammar(model),
-                other => other.grammar(self.budget)?.map_or_else(|| refuse("Kleene finds no automaton or grammar for this description, so it can only test words against it."), Ok),
+                other => other.grammar(self.budget)?.map_or_else(|| refuse(format!("Kleene finds no automaton or context-free grammar for this {}, so it can only test words against it.", model.kind().noun())), Ok),
             },
             _ => self.regular_grammar(model),
         }

@@ -22,9 +22,9 @@ mod triples;
 mod unambiguity;
 
 pub use ambiguity::{Ambiguity, ambiguity, second_tree};
-pub use binary::BinaryGrammar;
+pub use binary::{Alternatives, BinaryGrammar};
 pub use blocks::Blocks;
-pub use cheapest::word_outside;
+pub use cheapest::{Arc, Crossing, Triple, word_outside};
 pub use derivation::{Derivation, Order, ParseTree};
 pub use earley::Parser;
 pub use forms::Form;

@@ -10,6 +10,10 @@ use super::exercise::{Exercise, id_of, unnumbered};
 use crate::base::phrase;
 use crate::formats::{Diagnostic, Problem, TomlFile, printable, read_file};
 
+use crate::constructions::Construction;
+use crate::formats::text::{self, read, split_kind};
+use crate::language::Model;
+
 static BUNDLE: Dir = include_dir!("$CARGO_MANIFEST_DIR/exercises");
 
 const CHAPTER_FILE: &str = "chapter.toml";
@@ -22,7 +26,29 @@ pub struct Chapter {
     pub id: String,
     pub title: String,
     pub lesson: String,
+    pub examples: Vec<Example>,
     pub exercises: Vec<Arc<Exercise>>,
+}
+
+/// A run of `word`, or a construction, that goes with a lesson.
+#[derive(Clone, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Example {
+    pub title: String,
+    pub document: String,
+    #[serde(default)]
+    pub word: String,
+    construction: Option<String>,
+}
+
+impl Example {
+    pub fn parts(&self) -> Result<(Model, Option<&'static Construction>), String> {
+        let (kind, text) =
+            split_kind(&self.document).map_or((None, &self.document[..]), |(kind, text)| (Some(kind), text));
+        let model =
+            read(text, &text::Context { kind, alphabet: None }).document.map_err(|errors| errors[0].sentences())?.model;
+        Ok((model, self.construction.as_deref().map(Construction::named).transpose()?))
+    }
 }
 
 #[derive(Default)]
@@ -49,6 +75,11 @@ impl Course {
         bundled_files().into_iter().for_each(|(path, text)| course.add(path, &path.to_string_lossy(), text));
         course.chapters.retain(|chapter| !chapter.exercises.is_empty());
         course
+    }
+
+    /// It has no chapters, as its exercises are generated.
+    pub fn of_drills() -> Self {
+        Course { key: "drills".to_owned(), title: "Drills".to_owned(), ..Course::default() }
     }
 
     /// The exercises in a folder, or the one in a file. A file or chapter has the ids that it has in its course.
@@ -153,7 +184,8 @@ impl Chapter {
         if file.optional::<u32>("format")?.is_some() {
             file.check_format(1)?;
         }
-        file.allow_only(&["format", "title", "lesson"])?;
+        file.allow_only(&["format", "title", "lesson", "examples"])?;
+        self.examples = file.or_default("examples")?;
         self.title = printable(file.required::<String>("title")?.trim()).into_owned();
         self.lesson = printable(file.or_default::<String>("lesson")?.trim()).into_owned();
         Ok(())

@@ -36,6 +36,15 @@ pub fn alphabet_of(file: &TomlFile) -> Result<Option<Alphabet>, Diagnostic> {
 }
 
 impl Embedded {
+    pub fn required(file: &TomlFile, key: &'static str) -> Result<Self, Diagnostic> {
+        file.required::<String>(key)?;
+        Ok(Self::list(file, key)?.remove(0))
+    }
+
+    pub fn optional(file: &TomlFile, key: &'static str) -> Result<Option<Self>, Diagnostic> {
+        file.optional::<String>(key)?.map(|_| Self::required(file, key)).transpose()
+    }
+
     /// The documents under a key that holds one or a list.
     pub fn list(file: &TomlFile, key: &'static str) -> Result<Vec<Self>, Diagnostic> {
         let (texts, alphabet) = (file.required(key)?, alphabet_of(file)?);

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::feedback::Mistake;
 use crate::base::Word;
-use crate::compare::Proof;
+use crate::compare::{Proof, Tested};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -42,7 +42,8 @@ pub struct Grade {
     /// Sentences, of which the first gives the verdict.
     pub feedback: Vec<String>,
     pub counterexample: Option<Counterexample>,
-    pub ambiguous_word: Option<Word>,
+    /// One with two trees, or with a wrong output.
+    pub word_of_interest: Option<Word>,
     /// What deeper feedback starts from.
     pub mistake: Option<Arc<Mistake>>,
     pub proof: Option<Proof>,
@@ -55,7 +56,7 @@ impl Grade {
             verdict,
             feedback: vec![sentence.into()],
             counterexample: None,
-            ambiguous_word: None,
+            word_of_interest: None,
             mistake: None,
             proof: None,
             checked_up_to: None,
@@ -66,9 +67,35 @@ impl Grade {
         Self::new(Verdict::Incorrect, sentence)
     }
 
+    /// Correct unless there is a fault to name.
+    pub fn unless(fault: Option<String>) -> Self {
+        fault.map_or_else(|| Self::new(Verdict::Correct, "Correct."), Self::incorrect)
+    }
+
+    pub fn proved(proof: Proof) -> Self {
+        let mut grade = Self::new(Verdict::Correct, "Correct, and proved.");
+        grade.feedback.push(proof.explanation());
+        Self { proof: Some(proof), ..grade }
+    }
+
+    /// For an answer that no test refuted.
+    pub fn tested(noun: &str, tested: Tested) -> Self {
+        let cause = tested.stopped_by.map(|limit| limit.to_string()).or(tested.unsettled.clone());
+        let mut grade = match cause {
+            None if tested.agree_below > 0 => Self::new(Verdict::PassedTests, "Passed every test, but not proved."),
+            cause => Self::new(
+                Verdict::GaveUp,
+                format!("The check gave up, so this is neither right nor wrong. {}", cause.unwrap_or_default())
+                    .trim_end(),
+            ),
+        };
+        grade.feedback.push(format!("Your {noun} is right on {}.", tested.extent()));
+        Self { checked_up_to: tested.checked_up_to(), ..grade }
+    }
+
     /// The word whose run shows what the feedback says.
     pub fn word_to_watch(&self) -> Option<&Word> {
-        self.counterexample.as_ref().map(|found| &found.word).or(self.ambiguous_word.as_ref())
+        self.counterexample.as_ref().map(|found| &found.word).or(self.word_of_interest.as_ref())
     }
 
     pub fn to_json(&self) -> Value {
@@ -76,6 +103,13 @@ impl Grade {
         if let Some(Counterexample { word, should_accept }) = &self.counterexample {
             json["witness"] = word.text().into();
             json["expected"] = if *should_accept { "accept" } else { "reject" }.into();
+        }
+        if let Some(word) = self
+            .word_of_interest
+            .as_ref()
+            .filter(|_| self.verdict == Verdict::Incorrect && self.counterexample.is_none())
+        {
+            json["witness"] = word.text().into();
         }
         if let Some(proof) = self.proof {
             json["method"] = proof.name().into();

@@ -7,7 +7,10 @@ use super::grade::{Counterexample, Grade, Verdict};
 use super::requirements::Requirements;
 use super::task::{Answer, CheckError};
 use crate::base::{Alphabet, Budget, Limited};
-use crate::compare::{Comparison, Side, compare, differences};
+use crate::compare::{
+    Comparison, Method, OutputComparison, Proof, Side, compare, compare_outputs, differences, result_of,
+};
+use crate::computation::Device;
 use crate::formats::Cause;
 use crate::formats::text::{Context, read};
 use crate::language::{Kind, Language, Model};
@@ -21,6 +24,8 @@ pub struct Reference {
     /// The kind that the answer must be, if that matters.
     pub kind: Option<Kind>,
     pub requirements: Requirements,
+    /// If set, outputs are compared and not languages.
+    pub function: Option<Device>,
 }
 
 impl Reference {
@@ -28,7 +33,8 @@ impl Reference {
         let languages: Vec<Language> =
             models.iter().map(|model| Language::of(model, budget)).collect::<Limited<_>>()?;
         let alphabet = languages.iter().flat_map(|language| language.alphabet().iter().copied()).collect();
-        Ok(Self { languages, alphabet, kind: None, requirements: Requirements::default() })
+        let function = models.first().and_then(Model::function).cloned();
+        Ok(Self { languages, alphabet, function, kind: None, requirements: Requirements::default() })
     }
 
     pub fn check(&self, answer: Answer, budget: &Budget) -> Result<Grade, CheckError> {
@@ -48,7 +54,10 @@ impl Reference {
             Err(reason) => return Ok(Grade::incorrect(reason)),
         };
         let findings = self.requirements.examine(&answer, &self.alphabet, budget)?;
-        let mut grade = self.grade_language(&answer, budget)?;
+        let mut grade = match self.function.as_ref().zip(answer.device().filter(|device| device.has_output())) {
+            Some((reference, device)) => grade_function(answer.kind().noun(), [device, reference], budget)?,
+            None => self.grade_language(&answer, budget)?,
+        };
         let noun = answer.kind().noun();
         if !findings.broken.is_empty() {
             match grade.verdict {
@@ -64,7 +73,7 @@ impl Reference {
                 Verdict::GaveUp => grade = Grade::incorrect(format!("Your {noun} breaks a requirement.")),
             }
             grade.feedback.extend(findings.broken);
-            grade.ambiguous_word = findings.ambiguous_word;
+            grade.word_of_interest = findings.ambiguous_word;
         } else if let Some(doubt) = findings.unproved.filter(|_| grade.verdict != Verdict::Incorrect) {
             if grade.verdict == Verdict::Correct {
                 grade = Grade::new(
@@ -76,7 +85,7 @@ impl Reference {
         } else if grade.verdict == Verdict::Correct {
             let Polish { sentences, ambiguous_word } = polish(&answer, &budget.renewed())?;
             grade.feedback.extend(sentences);
-            grade.ambiguous_word = ambiguous_word;
+            grade.word_of_interest = ambiguous_word;
         }
         Ok(grade)
     }
@@ -124,25 +133,23 @@ impl Reference {
                         ..Grade::incorrect("")
                     });
                 }
-                Comparison::Equal(proof) => {
-                    let mut grade = Grade::new(Verdict::Correct, "Correct, and proved.");
-                    grade.feedback.push(proof.explanation());
-                    return Ok(Grade { proof: Some(proof), ..grade });
-                }
+                Comparison::Equal(proof) => return Ok(Grade::proved(proof)),
                 Comparison::Undecided(tested) => best = best.or(Some(tested)),
             }
         }
-        let tested = best.unwrap_or_default();
-        let mut grade = match tested.stopped_by {
-            Some(limit) => {
-                Grade::new(Verdict::GaveUp, format!("The check gave up, so this is neither right nor wrong. {limit}"))
-            }
-            None if tested.agree_below == 0 => {
-                Grade::new(Verdict::GaveUp, "The check gave up, so this is neither right nor wrong.")
-            }
-            None => Grade::new(Verdict::PassedTests, "Passed every test, but not proved."),
-        };
-        grade.feedback.push(format!("Your {} is right on {}.", answer.kind().noun(), tested.extent()));
-        Ok(Grade { checked_up_to: tested.checked_up_to(), ..grade })
+        Ok(Grade::tested(answer.kind().noun(), best.unwrap_or_default()))
     }
+}
+
+fn grade_function(noun: &str, devices: [&Device; 2], budget: &Budget) -> Limited<Grade> {
+    Ok(match compare_outputs(devices, budget)? {
+        OutputComparison::Equal => Grade::proved(Proof::by(Method::Automata)),
+        OutputComparison::Undecided(tested) => Grade::tested(noun, tested),
+        OutputComparison::Different(word, outcomes) => {
+            let [own, wanted] = [0, 1].map(|side| result_of(devices[side], &outcomes[side]));
+            let grade =
+                Grade::incorrect(format!("On {} your {noun} {own}. The right one {wanted}.", devices[0].show(&word)));
+            Grade { word_of_interest: Some(word), ..grade }
+        }
+    })
 }

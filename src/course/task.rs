@@ -1,10 +1,14 @@
 //! What every task type can do.
 
+use std::sync::Arc;
+
+pub use super::check_error::CheckError;
+use super::game::Game;
 use super::grade::Grade;
-use crate::base::{Budget, Exhausted};
-use crate::formats::Diagnostic;
+use crate::base::Budget;
+use crate::constructions::{Construction, Operands};
 use crate::formats::text::Context;
-use crate::language::Kind;
+use crate::language::{Kind, Model};
 
 /// The learner's text, and the kind that its file name or prefix gives it.
 #[derive(Clone, Copy)]
@@ -19,45 +23,37 @@ impl<'a> From<&'a str> for Answer<'a> {
     }
 }
 
-#[derive(Clone, Debug)]
-pub enum CheckError {
-    /// The spans point into the answer.
-    Answer(Vec<Diagnostic>),
-    /// The spans point into the exercise file.
-    Exercise(Vec<Diagnostic>),
-    Limit(Exhausted),
-}
-
-impl From<Exhausted> for CheckError {
-    fn from(limit: Exhausted) -> Self {
-        Self::Limit(limit)
-    }
-}
-
-impl CheckError {
-    /// The first thing that went wrong, without its place.
-    pub fn sentences(&self) -> String {
-        match self {
-            Self::Answer(errors) | Self::Exercise(errors) => {
-                errors.first().map(Diagnostic::sentences).unwrap_or_default()
-            }
-            Self::Limit(limit) => limit.to_string(),
-        }
-    }
+/// What is shown beside the editor, and what can be opened from there.
+#[derive(Default)]
+pub struct Exhibit {
+    pub documents: Vec<Model>,
+    pub lines: Vec<String>,
+    pub worksheet: Option<(&'static Construction, Operands)>,
+    pub game: Option<Arc<Game>>,
 }
 
 pub trait Task: Send + Sync {
     /// `None` if the answer is not a document.
-    fn answer_kind(&self) -> Option<Kind>;
+    fn answer_kind(&self) -> Option<Kind> {
+        None
+    }
 
     /// How an answer is read.
-    fn context(&self) -> Context;
+    fn context(&self) -> Context {
+        Context::default()
+    }
 
     /// Sentences to show with the prompt.
     fn details(&self) -> Vec<String>;
 
+    fn exhibit(&self, _budget: &Budget) -> Result<Exhibit, CheckError> {
+        Ok(Exhibit::default())
+    }
+
     fn check(&self, answer: Answer, budget: &Budget) -> Result<Grade, CheckError>;
 
     /// What is wrong with the exercise itself.
-    fn audit(&self, budget: &Budget) -> Result<Vec<String>, CheckError>;
+    fn audit(&self, budget: &Budget) -> Result<Vec<String>, CheckError> {
+        self.exhibit(budget).map(|_| Vec::new())
+    }
 }

@@ -1,10 +1,13 @@
 //! Holds a course to its promises: every file loads, every solution passes, every starter fails.
 
-use super::catalog::Course;
+use super::catalog::{Course, Example};
 use super::exercise::Exercise;
 use super::grade::Verdict;
 use super::task::CheckError;
-use crate::base::Budget;
+use crate::base::{Budget, Steps};
+use crate::constructions::Operands;
+use crate::formats::text::read_input;
+use crate::language::{Model, Trace};
 
 #[derive(Debug, Default)]
 pub struct Verification {
@@ -16,6 +19,15 @@ pub struct Verification {
 
 pub fn verify(course: &Course, budget: &Budget) -> Verification {
     let mut verification = Verification { problems: course.broken.clone(), ..Verification::default() };
+    for (chapter, example) in
+        course.chapters.iter().flat_map(|chapter| chapter.examples.iter().map(move |example| (chapter, example)))
+    {
+        verification.problems.extend(
+            try_example(example, &budget.renewed())
+                .err()
+                .map(|reason| format!("{}, example \"{}\": {reason}", chapter.id, example.title)),
+        );
+    }
     for (_, exercise) in course.exercises() {
         verification.checked += 1;
         let problems = verify_one(exercise, &mut verification.undecided, &budget.renewed());
@@ -23,6 +35,18 @@ pub fn verify(course: &Course, budget: &Budget) -> Verification {
         verification.problems.extend(problems.into_iter().map(|problem| format!("{}: {problem}", exercise.id)));
     }
     verification
+}
+
+fn try_example(example: &Example, budget: &Budget) -> Result<(), String> {
+    let (model, construction) = example.parts()?;
+    let word = read_input(&example.word, &model);
+    match construction {
+        Some(construction) => construction
+            .apply(&Operands { second: Some(Model::Word(word)), ..model.into() }, Steps::off(), budget)
+            .map(drop)
+            .map_err(|refusal| refusal.to_string()),
+        None => Trace::of(&model, &word, budget).map(drop).map_err(|limit| limit.to_string()),
+    }
 }
 
 fn verify_one(exercise: &Exercise, undecided: &mut Vec<String>, budget: &Budget) -> Result<Vec<String>, CheckError> {

@@ -1,7 +1,8 @@
 //! A machine in both of its views, the graph and the transition table, with each move located in each.
 
-use super::graph::Graph;
+use super::graph::{Graph, Node};
 use crate::base::{StateId, Symbol, phrase};
+use crate::computation::Chart;
 use crate::context_free::Pda;
 use crate::language::Model;
 use crate::regular::{Nfa, Transition};
@@ -53,6 +54,7 @@ impl Figure {
     pub fn of(model: &Model) -> Option<Self> {
         match model {
             Model::Pda(pda) => Some(Self::of_pda(pda)),
+            Model::Device(device) => device.chart().map(|chart| Self::of_chart(&chart)),
             _ => model.automaton().map(|nfa| Self::of_nfa(&nfa)),
         }
     }
@@ -77,6 +79,16 @@ impl Figure {
             )
         });
         Self::of_list(Graph::of_pda(pda), &["read", "pop", "to", "push"], rows)
+    }
+
+    pub fn of_chart(Chart { names, starts, accepting, moves, suffixes }: &Chart) -> Self {
+        let name = |state: usize| format!("{}{}", names.get(state), suffixes.get(state).map_or("", String::as_str));
+        let mut nodes: Vec<Node> =
+            (0..names.len()).map(|state| Node { name: name(state), is_start: false, is_accepting: false }).collect();
+        starts.iter().for_each(|state| nodes[state.index()].is_start = true);
+        accepting.iter().for_each(|state| nodes[state.index()].is_accepting = true);
+        let rows = moves.iter().map(|(from, label, to)| (from.index(), vec![label.clone(), name(to.index())]));
+        Self::of_list(Graph::new(nodes, moves.iter().cloned()), &["move", "to"], rows)
     }
 
     /// A bare graph, whose table lists its edges.

@@ -2,6 +2,7 @@
 
 use super::model::Model;
 use crate::base::{Alphabet, Budget, Limited, Steps, Symbol, Word};
+use crate::computation::Device;
 use crate::context_free::constructions::automaton_to_grammar;
 use crate::context_free::{
     BinaryGrammar, Blocks, Grammar, Parser, TripleGrammar, linear_to_nfa, regular_automaton, word_outside,
@@ -34,7 +35,13 @@ pub struct ContextFree {
 pub struct Tested {
     /// Accepts every word of the language, and perhaps more.
     pub candidates: Nfa,
-    description: Description,
+    source: Source,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Description(Description),
+    Device(Device),
 }
 
 impl Language {
@@ -47,7 +54,23 @@ impl Language {
             Model::Grammar(grammar) => Language::of_grammar(grammar.clone()),
             Model::Pda(pda) => Language::of_grammar(TripleGrammar::new(pda, budget)?.grammar),
             Model::Lang(description) => Language::of_description(description, budget)?,
+            Model::Device(Device::Transducer(machine)) => Language::Regular(machine.domain()),
+            Model::Device(device @ Device::Rewriting(grammar)) => {
+                grammar.as_grammar().map_or_else(|| Self::of_device(device), Self::of_grammar)
+            }
+            Model::Device(device) => Self::of_device(device),
         })
+    }
+
+    fn of_device(device: &Device) -> Self {
+        let candidates = Nfa::universal(device.alphabet());
+        Language::Tested(Box::new(Tested { candidates, source: Source::Device(device.clone()) }))
+    }
+
+    /// What has to be run to tell its words, if anything has.
+    pub fn device(&self) -> Option<&Device> {
+        let Language::Tested(language) = self else { return None };
+        if let Source::Device(device) = &language.source { Some(device) } else { None }
     }
 
     pub fn of_grammar(grammar: Grammar) -> Self {
@@ -72,7 +95,7 @@ impl Language {
                 Some(Compiled::Grammar(grammar)) => Self::context_free(grammar, Some(description.clone())),
                 None => Language::Tested(Box::new(Tested {
                     candidates: set_builder::approximation(set, alphabet, budget)?,
-                    description: description.clone(),
+                    source: Source::Description(description.clone()),
                 })),
             },
         )
@@ -90,7 +113,11 @@ impl Language {
         match self {
             Language::Regular(nfa) => nfa.accepts(word, budget),
             Language::ContextFree(language) => Ok(language.parser.parse(word, budget)?.accepted()),
-            Language::Tested(language) => set_builder::contains(&language.description, word, budget),
+            Language::Tested(language) => match &language.source {
+                Source::Description(description) => set_builder::contains(description, word, budget),
+                Source::Device(_) if self.alphabet().foreign_in(word).is_some() => Ok(false),
+                Source::Device(device) => device.runner()(word, budget).ending.accepted(),
+            },
         }
     }
 
@@ -137,7 +164,13 @@ impl Language {
         match self {
             Language::Regular(_) => None,
             Language::ContextFree(language) => language.description.as_ref(),
-            Language::Tested(language) => Some(&language.description),
+            Language::Tested(language) => {
+                if let Source::Description(description) = &language.source {
+                    Some(description)
+                } else {
+                    None
+                }
+            }
         }
     }
 

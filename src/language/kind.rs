@@ -11,6 +11,17 @@ pub enum Kind {
     Grammar,
     Pda,
     Lang,
+    Tm,
+    Ram,
+    Unrestricted,
+    Matrix,
+    LSystem,
+    Transducer,
+    Mealy,
+    Moore,
+    Pcp,
+    Formula,
+    Graph,
     Word,
 }
 
@@ -30,6 +41,17 @@ const KINDS: &[Row] = &[
     Row { kind: Kind::Grammar, name: "grammar", other_extensions: &["cfg"], noun: "grammar" },
     Row { kind: Kind::Pda, name: "pda", other_extensions: &[], noun: "PDA" },
     Row { kind: Kind::Lang, name: "lang", other_extensions: &[], noun: "description" },
+    Row { kind: Kind::Tm, name: "tm", other_extensions: &["turing"], noun: "Turing machine" },
+    Row { kind: Kind::Ram, name: "ram", other_extensions: &[], noun: "RAM program" },
+    Row { kind: Kind::Unrestricted, name: "unrestricted", other_extensions: &[], noun: "unrestricted grammar" },
+    Row { kind: Kind::Matrix, name: "matrix", other_extensions: &[], noun: "matrix grammar" },
+    Row { kind: Kind::LSystem, name: "lsystem", other_extensions: &[], noun: "L-system" },
+    Row { kind: Kind::Transducer, name: "transducer", other_extensions: &[], noun: "transducer" },
+    Row { kind: Kind::Mealy, name: "mealy", other_extensions: &[], noun: "Mealy machine" },
+    Row { kind: Kind::Moore, name: "moore", other_extensions: &[], noun: "Moore machine" },
+    Row { kind: Kind::Pcp, name: "pcp", other_extensions: &[], noun: "domino puzzle" },
+    Row { kind: Kind::Formula, name: "formula", other_extensions: &["cnf", "dimacs"], noun: "formula" },
+    Row { kind: Kind::Graph, name: "graph", other_extensions: &[], noun: "graph" },
     Row { kind: Kind::Word, name: "word", other_extensions: &[], noun: "word" },
 ];
 
@@ -65,12 +87,9 @@ impl Kind {
         let sounds_like_a_vowel = ["NFA", "L-", "un"].iter().any(|start| self.noun().starts_with(start));
         format!("{} {}", if sounds_like_a_vowel { "an" } else { "a" }, self.noun())
     }
-}
-
-impl Kind {
-    /// Whether a document of this kind is a way to give a language.
+    /// Whether a document of this kind can be an answer to homework.
     pub fn is_language(self) -> bool {
-        self != Kind::Word
+        !matches!(self, Kind::Word | Kind::Pcp | Kind::Formula | Kind::Graph)
     }
 }
 

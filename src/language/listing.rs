@@ -2,6 +2,7 @@
 
 use super::compiled::Language;
 use crate::base::{Budget, Exhausted, Limited, Random, Word, WordSet, WordSets};
+use crate::computation::Census;
 use crate::context_free::GrammarSlices;
 use crate::regular::{self, RegularSlices};
 
@@ -21,6 +22,8 @@ pub struct Listing {
     pub words: Vec<Word>,
     /// If the search gave up, the length that it did not finish.
     pub stopped_at: Option<usize>,
+    /// Whether some word before that could not be decided, and is left out.
+    pub has_gaps: bool,
 }
 
 impl Language {
@@ -62,13 +65,32 @@ impl Language {
                 break;
             }
             listing.stopped_at = Some(length);
-            let set = slices.slice(length, &mut sets, budget)?;
             let room = most.min(budget.limits().max_size.saturating_add(1)) - listing.words.len();
-            listing.words.extend(sets.first_words(set, room));
+            if let Some(device) = self.device() {
+                budget.spend(length * 1000)?;
+                let census = device.census(length, budget)?;
+                listing.has_gaps |= !census.is_exact();
+                listing.words.extend(census.members.into_iter().take(room));
+            } else {
+                let set = slices.slice(length, &mut sets, budget)?;
+                listing.words.extend(sets.first_words(set, room));
+            }
             budget.allow(listing.words.len(), "words")?;
         }
         listing.stopped_at = None;
         Ok(())
+    }
+
+    pub fn census(&self, length: usize, budget: &Budget) -> Limited<Census> {
+        if let Some(device) = self.device() {
+            return device.census(length, budget);
+        }
+        let mut sets = WordSets::default();
+        let set = self.slices().slice(length, &mut sets, budget)?;
+        let most = MOST_CANDIDATES.min(budget.work_left() as usize / (length + 10));
+        let words = sets.first_words(set, most + 1);
+        budget.spend(if words.len() > most { usize::MAX } else { words.len() * (length + 10) })?;
+        Ok(Census::exact(words))
     }
 
     /// The first `most` words over the alphabet that are not in the language, looking no further than `max_length`.

@@ -6,6 +6,7 @@ use super::compiled::Language;
 use super::kind::Kind;
 use super::model::Model;
 use crate::base::{Budget, Limited, Symbol, phrase};
+use crate::computation::Device;
 use crate::context_free::Form;
 
 /// A field is `None` where it does not apply.
@@ -27,7 +28,12 @@ pub struct Properties {
     pub finite: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub forms: Option<Vec<Form>>,
+    /// For each class of the hierarchy that a grammar is not in, a rule that keeps it out.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub not_in: Vec<(Form, String)>,
 }
+
+const HIERARCHY: [Form; 4] = [Form::Regular, Form::ContextFree, Form::ContextSensitive, Form::NonContracting];
 
 impl Properties {
     pub fn of(model: &Model, budget: &Budget) -> Limited<Self> {
@@ -42,6 +48,7 @@ impl Properties {
             empty: language.is_empty(),
             finite: language.is_empty().map(|_| language.length_bound().is_some()),
             forms: None,
+            not_in: Vec::new(),
         };
         match (model, &language) {
             (Model::Dfa(_) | Model::Nfa(_), Language::Regular(nfa)) => {
@@ -52,14 +59,47 @@ impl Properties {
             (Model::Grammar(grammar), _) => {
                 properties.rules = Some(grammar.rules.len());
                 properties.forms = Some(grammar.forms());
+                properties.not_in = HIERARCHY
+                    .into_iter()
+                    .filter_map(|form| Some((form, grammar.show_rule(grammar.rule(grammar.rule_against(form)?)))))
+                    .collect();
             }
             (Model::Pda(pda), _) => {
                 properties.rules = Some(pda.moves.len());
                 properties.deterministic = Some(pda.conflict().is_none());
             }
+            (Model::Device(device), _) => properties.add_those_of(device),
             _ => {}
         }
         Ok(properties)
+    }
+
+    fn add_those_of(&mut self, device: &Device) {
+        self.rules = Some(device.listing().len() - usize::from(matches!(device, Device::LSystem(_))));
+        match device {
+            Device::Turing(machine) => self.deterministic = Some(machine.is_deterministic()),
+            Device::Transducer(machine) => self.deterministic = Some(machine.domain().is_deterministic()),
+            Device::LSystem(system) => self.deterministic = Some(system.rules.values().all(|rights| rights.len() == 1)),
+            Device::Rewriting(grammar) => {
+                let wider = || HIERARCHY.into_iter().filter(|&form| grammar.rule_against(form).is_none()).collect();
+                self.forms = Some(grammar.as_grammar().map_or_else(wider, |grammar| grammar.forms()));
+                self.not_in =
+                    HIERARCHY.into_iter().filter_map(|form| Some((form, grammar.rule_against(form)?))).collect();
+            }
+            _ => {}
+        }
+    }
+
+    /// A grammar's place in the hierarchy.
+    pub fn classification(&self) -> Vec<String> {
+        let inside = self
+            .forms
+            .iter()
+            .filter(|forms| !forms.is_empty())
+            .map(|forms| format!("It is {}.", phrase::list(forms.iter().map(|form| form.wording().0), "and")));
+        inside
+            .chain(self.not_in.iter().map(|(form, rule)| format!("It is not {}, because of {rule}.", form.wording().0)))
+            .collect()
     }
 
     /// The facts as short phrases, sizes first.
@@ -75,7 +115,7 @@ impl Properties {
             self.rules.map(|rules| phrase::count(rules, "rule")),
             either(self.deterministic, "deterministic", "nondeterministic"),
             either(self.complete, "complete", "not complete"),
-            size.or(Some("words can only be tested one by one".to_owned())),
+            size.or((self.kind == Kind::Lang).then(|| "words can only be tested one by one".to_owned())),
         ];
         facts.into_iter().flatten().collect()
     }

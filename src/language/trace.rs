@@ -1,11 +1,15 @@
 //! What a model does with one word, step by step. The steppers and `run --trace` both read this.
 
+use std::sync::Arc;
+
 use super::compiled::Language;
 use super::model::Model;
 use crate::base::{Budget, Limited, Symbol, Word, phrase};
+use crate::computation::{Device, Film, Strip};
 use crate::context_free::{Derivation, Grammar, Order, ParseTree, Parser, Pda, PdaRun, second_tree};
 use crate::regular::{Nfa, NfaRun, Regex, minimal_dfa};
 
+const MOST_STEPS_TOLD: usize = 2000;
 const SECOND_TREE_WORK: u64 = 2_000_000;
 
 #[derive(Clone, Debug)]
@@ -14,6 +18,7 @@ pub enum Trace {
     Pushdown(Pda, PdaRun),
     /// One tree, or two if the word was found to be ambiguous.
     Derived(Grammar, Vec<ParseTree>),
+    Film(Arc<dyn Film>),
     /// There are no steps to show.
     Decided(bool),
     /// How many letters begin some word of the language, and which letters could come next.
@@ -33,6 +38,12 @@ impl Trace {
             Model::Regex(regex, alphabet) => automaton(regex.to_nfa(alphabet, budget)?),
             Model::Word(only) => automaton(Regex::word(only).to_nfa(&model.alphabet(), budget)?),
             Model::Pda(pda) => Ok(Trace::Pushdown(pda.clone(), PdaRun::new(pda, word, budget)?)),
+            Model::Device(device) => {
+                match if let Device::Rewriting(grammar) = device { grammar.as_grammar() } else { None } {
+                    Some(grammar) => Trace::of(&Model::Grammar(grammar), word, budget),
+                    None => device.film(word, budget).map(Trace::Film),
+                }
+            }
             Model::Lang(_) => match Language::of(model, budget)? {
                 Language::Regular(nfa) => automaton(minimal_dfa(&nfa, budget)?.to_nfa()),
                 Language::ContextFree(language) => Trace::of(&Model::Grammar(language.grammar), word, budget),
@@ -92,6 +103,16 @@ impl Trace {
                         ))?;
                     }
                 }
+            }
+            Trace::Film(film) => {
+                for frame in (0..=film.last_step().min(MOST_STEPS_TOLD)).map(|step| film.frame(step)) {
+                    let strips = frame.strips.iter().filter(|strip| !strip.cells.is_empty()).map(Strip::written);
+                    say(format!("{} {}", frame.sentence, phrase::join(strips, "; ")))?;
+                }
+                if film.last_step() > MOST_STEPS_TOLD {
+                    say(format!("{} are left out.", phrase::count(film.last_step() - MOST_STEPS_TOLD, "more step")))?;
+                }
+                say(film.ending().sentence())?;
             }
             Trace::Decided(fits) => say(explain_decision(word, *fits))?,
             Trace::NotDerived { grammar, viable, expected } => {

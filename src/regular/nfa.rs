@@ -35,6 +35,16 @@ impl Nfa {
     }
 
     /// Adds a state, with a primed name if `name` is taken.
+    /// Accepts every word.
+    pub fn universal(alphabet: Alphabet) -> Self {
+        let mut nfa = Nfa::new(alphabet.clone());
+        let state = nfa.add_numbered_state();
+        nfa.add_start(state);
+        nfa.set_accepting(state, true);
+        alphabet.iter().for_each(|&letter| nfa.add_move(state, Some(letter), state));
+        nfa
+    }
+
     pub fn add_state(&mut self, name: &str) -> StateId {
         self.names.add_fresh(name);
         self.grow()

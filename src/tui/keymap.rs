@@ -61,6 +61,10 @@ commands! {
     Search [letter('/')], "search", "Search the exercises";
     Lesson [letter('l')], "", "Read the chapter's lesson";
     Homework [letter('h')], "homework", "Check homework against a language that you type";
+    Drills [letter('d')], "drills", "Practise on generated problems";
+    Review [letter('v')], "review", "Review what you got wrong";
+    Examples [letter('x')], "examples", "Open an example: the universal machine, a puzzle, a plant and more";
+    Compare [letter('m')], "compare", "Compare with another document: inclusion, distance, similarity";
     NewDocument [letter('n')], "new", "Start a blank document";
     OpenFile [letter('o')], "file", "Open a file or a folder of exercises";
 
@@ -87,6 +91,25 @@ commands! {
     Construct [letter('k')], "construct", "Apply a construction, step by step";
     Build [letter('b')], "build", "Build with keys or the mouse, without typing rules";
 
+    Worksheet [letter('g')], "row by row", "Work it out row by row, with each step checked";
+    PlayGame [letter('g')], "play", "Play the pumping game";
+    OwnPicture [letter('v')], "given or yours", "Show what is given, or your own picture";
+    NextDrill [letter('n')], "another", "Draw another problem like this";
+    Costs [letter('g')], "costs", "Plot time and space against the length of the input";
+    Generations [letter('g')], "generations", "Step through the generations";
+    PlayPuzzle [letter('g')], "play", "Play the puzzle";
+
+    Metric [letter('m')], "metric", "Choose the metric";
+    Swap [letter('x')], "swap", "Swap the two documents";
+    EditTable [letter('t')], "table", "Fill in the edit table of the closest words";
+    LcsTable [letter('l')], "LCS", "Fill in the table of common subsequences";
+    ProductSearch [letter('s')], "search", "Watch the search through the product";
+    OtherMeasure [letter('v')], "time or space", "Plot another measure";
+    AddMachine [letter('a')], "add machine", "Plot a second machine beside it";
+    Figures [letter('t')], "table", "Switch between plot and table";
+    Lay [ENTER], "lay", "Lay the chosen domino";
+    TakeBack [Key::Plain(KeyCode::Backspace)], "take back", "Take the last domino back";
+
     AddState [letter('a')], "add state", "Add a state";
     AddMove [letter('m'), ENTER], "move", "Add a move from the chosen state, or drag to its target";
     RemoveMove [letter('x')], "remove move", "Remove a move of the chosen state, or click on it";
@@ -106,6 +129,8 @@ commands! {
     BranchUp [Key::Plain(KeyCode::Up)], "", "Follow the branch above";
     BranchDown [Key::Plain(KeyCode::Down)], "branch", "Follow the branch below";
     Acceptance [letter('g')], "go to acceptance", "Go to an accepting run";
+    Breakpoint [letter('b')], "breakpoint", "Set or remove a breakpoint";
+    RunToBreakpoint [letter('g')], "go to breakpoint", "Run on to the next breakpoint";
     Order [letter('o')], "order", "Switch between leftmost and rightmost derivation";
     OpenResult [ENTER], "open result", "Open the result as a new document";
     Evidence [letter('w')], "watch", "Watch the word that shows the conclusion";

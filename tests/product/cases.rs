@@ -129,4 +129,4 @@ macro_rules! suites {
     )*};
 }
 
-suites!(core, files, constructions, languages, proofs);
+suites!(core, files, constructions, languages, proofs, distances, machines);

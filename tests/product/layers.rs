@@ -10,7 +10,7 @@ const LAYERS: &[&[&str]] = &[
     &["context_free"],
     &["computation", "set_builder"],
     &["language"],
-    &["compare"],
+    &["compare", "distance"],
     &["constructions"],
     &["diagram"],
     &["formats"],

@@ -5,8 +5,13 @@ use std::collections::BTreeMap;
 use crate::base::{Budget, Limited, Question, Step, Steps, Word, phrase};
 use crate::context_free::grammar::{Grammar, Item, Nonterminal, Rule};
 
-/// Whether the grammar derives the word. The table has a row for each length and a column for each first letter.
-pub fn cyk(grammar: &Grammar, word: &Word, steps: &mut Steps, budget: &Budget) -> Limited<bool> {
+pub struct CykTable {
+    pub derives: bool,
+    pub filled_cells: usize,
+}
+
+/// The table has a row for each length and a column for each first letter.
+pub fn cyk(grammar: &Grammar, word: &Word, steps: &mut Steps, budget: &Budget) -> Limited<CykTable> {
     steps
         .stage(format!("CYK on {word}"), ["length".to_owned()].into_iter().chain(word.iter().map(ToString::to_string)));
     // For each nonterminal of a cell, the rule that put it there and the length of that rule's first part.
@@ -81,5 +86,6 @@ pub fn cyk(grammar: &Grammar, word: &Word, steps: &mut Steps, budget: &Budget) -
             &why,
         ))
     });
-    Ok(is_derived)
+    let derives = is_derived;
+    Ok(CykTable { derives, filled_cells: table.iter().flatten().filter(|cell| !cell.is_empty()).count() })
 }

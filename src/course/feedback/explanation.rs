@@ -8,9 +8,11 @@ use super::polish::useless_nonterminal;
 use super::slips::{extent, slip};
 use crate::base::{Budget, Limited, Word, phrase};
 use crate::compare::Side;
+use crate::distance::{Metric, Operand, Unmeasurable, distance};
 use crate::language::Model;
 
 const FIRST_LAYER_WORK: u64 = 3_000_000;
+const NEAREST_WORK: u64 = 500_000;
 const CLUE_WORK: u64 = 15_000_000;
 
 /// What comes with the verdict.
@@ -29,10 +31,32 @@ pub fn first_sentences(mistake: &Mistake, budget: &Budget) -> Limited<Vec<String
     let as_a_whole =
         |budget: &Budget| slip(mistake, budget)?.map_or_else(|| extent(mistake, budget), |slip| Ok(Some(slip)));
     sentences.extend(budget.attempt(FIRST_LAYER_WORK, as_a_whole)?.flatten());
+    sentences.extend(budget.attempt(NEAREST_WORK, |budget| nearest_word(mistake, budget))?.flatten());
     if let Model::Grammar(grammar) = &mistake.answer {
         sentences.extend(useless_nonterminal(grammar));
     }
     Ok(sentences)
+}
+
+/// The word closest to the counterexample on the side that lacks it.
+fn nearest_word(mistake: &Mistake, budget: &Budget) -> Limited<Option<String>> {
+    let (lacking, whose) = match mistake.witness.accepted_by {
+        Side::Left => (&mistake.reference, "of the language".to_owned()),
+        Side::Right => (&mistake.language, format!("that it {}", mistake.verbs().0)),
+    };
+    let found = match Operand::of_language(lacking, budget)
+        .and_then(|other| distance([&Operand::of_word(&mistake.witness.word), &other], &Metric::Edit, budget))
+    {
+        Err(Unmeasurable::Limit(limit)) => return Err(limit),
+        found => found.ok(),
+    };
+    Ok(found.as_ref().and_then(|found| found.alignment()).map(|found| {
+        format!(
+            "The nearest word {whose} is {}: {}.",
+            phrase::shortened(&found.word(1).to_string(), 60),
+            phrase::shortened(&found.inline(), 100)
+        )
+    }))
 }
 
 /// The deeper layers, from the one that tells least.

@@ -33,7 +33,7 @@ impl Mistake {
     pub fn verbs(&self) -> (&'static str, &'static str) {
         match self.answer.kind() {
             Kind::Regex => ("matches", "does not match"),
-            Kind::Grammar => ("derives", "does not derive"),
+            Kind::Grammar | Kind::Unrestricted | Kind::Matrix | Kind::LSystem => ("derives", "does not derive"),
             Kind::Lang => ("has", "lacks"),
             _ => ("accepts", "rejects"),
         }

@@ -31,6 +31,8 @@ fn the_first_layer_names_slips_and_says_what_is_only_tested() {
         ("grammar:S -> aSb | ab", EQUAL_BLOCKS, "It is right except for ε."),
         ("regex:(a+b)*", "regex:a*b", "too much: the whole language, and more."),
         ("grammar:S -> aaSbb | ε", EQUAL_BLOCKS, "too little: only words of the language, but not all (tested on"),
+        ("regex:(ab)*", "regex:(ab)* + abb", "The nearest word that it matches is a"),
+        ("regex:(ab)* + b^3", "regex:(ab)*", "The nearest word of the language is ab: "),
         ("regex:b*", "regex:(a+b)*a(a+b)*", "You built the complement"),
         ("grammar:S -> bSa | ε", EQUAL_BLOCKS, "You built the reversal"),
         ("grammar:S -> aTb | ε; T -> aTb", EQUAL_BLOCKS, "T derives no word"),

@@ -92,6 +92,14 @@ impl Progress {
         record
     }
 
+    /// The records whose key is this one, or if it ends in `/`, begins with it.
+    pub fn under(&self, key: &str) -> impl Iterator<Item = &Record> {
+        self.exercises
+            .iter()
+            .filter(move |(own, _)| if key.ends_with('/') { own.starts_with(key) } else { *own == key })
+            .map(|(_, record)| record)
+    }
+
     pub fn change(&mut self, key: &str, exercise: &Exercise, change: impl FnOnce(&mut Record)) {
         let mut record = self.record(key, exercise);
         change(&mut record);

@@ -1,21 +1,22 @@
 //! `construct`: build a model of a given kind for a language, or repair the starter.
+//! `convert`: the same, where the language is the result of a construction.
 
 use std::sync::OnceLock;
 
 use serde::Deserialize;
 
-use crate::base::{Alphabet, Budget};
+use crate::base::{Alphabet, Budget, Steps};
 use crate::compare::{Comparison, compare};
+use crate::constructions::Refusal;
 use crate::course::embedded::{Embedded, alphabet_of};
 use crate::course::grade::Grade;
+use crate::course::material::{Material, faulty};
 use crate::course::reference::Reference;
 use crate::course::requirements::Requirements;
-use crate::course::task::{Answer, CheckError, Task};
+use crate::course::task::{Answer, CheckError, Exhibit, Task};
 use crate::formats::text::{Context, read_word};
 use crate::formats::{Diagnostic, TomlFile};
 use crate::language::Kind;
-
-pub const KEYS: &[&str] = &["answer", "alphabet", "reference", "require", "examples"];
 
 /// Words written from the prompt, which `verify` holds against the reference.
 #[derive(Default, Deserialize)]
@@ -31,16 +32,27 @@ struct Construct {
     kind: Kind,
     alphabet: Option<Alphabet>,
     references: Vec<Embedded>,
+    material: Material,
     requirements: Requirements,
     examples: Examples,
     compiled: OnceLock<Reference>,
 }
 
 pub fn load(file: &TomlFile) -> Result<Box<dyn Task>, Diagnostic> {
+    load_with(file, Embedded::list(file, "reference")?)
+}
+
+pub fn load_conversion(file: &TomlFile) -> Result<Box<dyn Task>, Diagnostic> {
+    file.required::<String>("construction")?;
+    load_with(file, Vec::new())
+}
+
+fn load_with(file: &TomlFile, references: Vec<Embedded>) -> Result<Box<dyn Task>, Diagnostic> {
     Ok(Box::new(Construct {
         kind: file.required("answer")?,
         alphabet: alphabet_of(file)?,
-        references: Embedded::list(file, "reference")?,
+        references,
+        material: Material::load(file)?,
         requirements: file.or_default("require")?,
         examples: file.or_default("examples")?,
         compiled: OnceLock::new(),
@@ -52,7 +64,17 @@ impl Construct {
         if let Some(compiled) = self.compiled.get() {
             return Ok(compiled);
         }
-        let models = self.references.iter().map(Embedded::model).collect::<Result<Vec<_>, _>>()?;
+        let mut models = self.references.iter().map(Embedded::model).collect::<Result<Vec<_>, _>>()?;
+        if let Some((construction, operands)) = self.material.worksheet()? {
+            models.push(
+                construction
+                    .apply(&operands, Steps::off(), budget)
+                    .map_err(|refusal| {
+                        if let Refusal::Limit(limit) = refusal { limit.into() } else { faulty(refusal.to_string()) }
+                    })?
+                    .model,
+            );
+        }
         let reference = Reference {
             kind: Some(self.kind),
             requirements: self.requirements.clone(),
@@ -64,7 +86,10 @@ impl Construct {
 
 impl Task for Construct {
     fn context(&self) -> Context {
-        let of_reference = || Some(self.references.first()?.model().ok()?.alphabet());
+        let of_reference = || match self.references.first() {
+            Some(first) => Some(first.model().ok()?.alphabet()),
+            None => Some(self.reference(&Budget::default()).ok()?.alphabet.clone()),
+        };
         Context { kind: Some(self.kind), alphabet: self.alphabet.clone().or_else(of_reference) }
     }
 
@@ -81,6 +106,10 @@ impl Task for Construct {
         let lines =
             [examples("Should accept", &self.examples.inside), examples("Should reject", &self.examples.outside)];
         lines.into_iter().chain([required.map(|phrases| format!("Required: {phrases}."))]).flatten().collect()
+    }
+
+    fn exhibit(&self, _: &Budget) -> Result<Exhibit, CheckError> {
+        self.material.exhibit()
     }
 
     fn check(&self, answer: Answer, budget: &Budget) -> Result<Grade, CheckError> {

@@ -79,6 +79,94 @@ pub fn notation_card(kind: Kind) -> Card {
                 ("K union L", "also intersect, minus, . * ^R and complement(L)"),
             ],
         ),
+        Kind::Tm => (
+            "Turing machine",
+            "accept: yes\np a -> q a R\nq a -> p a R\np _ -> yes _ S",
+            &[
+                ("p a -> q X R", "in p on a: go to q, write X, move R (or L, S)"),
+                ("_", "the blank; another is set by blank: B"),
+                ("accept: y  reject: n", "entering either stops; having no move rejects"),
+                ("p a,_ -> q a,a R,R", "several tapes, with tapes: 2"),
+                ("tape: one-way", "or bounded; the default is two-way"),
+                (", for x in {a,b}", "after a rule: one copy for each x"),
+            ],
+        ),
+        Kind::Ram => (
+            "Random access machine",
+            "Next: READ\nJZERO End\nWRITE\nJUMP Next\nEnd: HALT",
+            &[
+                ("READ  WRITE  HALT", "input and output use the accumulator, cell 0"),
+                ("LOAD STORE", "with an operand; also ADD SUB MUL DIV"),
+                ("=5  5  *5", "the number, cell 5, cell 5 + cell 1"),
+                ("JUMP JZERO JGTZ", "with a label or a line number"),
+                ("N = 2   ; note", "a name; a comment"),
+                ("indirect: pointer", "*5 is the cell whose address is in cell 5"),
+            ],
+        ),
+        Kind::Unrestricted => (
+            "Unrestricted or context-sensitive grammar",
+            "S -> aSBc | abc\ncB -> Bc\nbB -> bb",
+            &[
+                ("cB -> Bc", "a left side may be a string"),
+                ("A  A'", "capitals are nonterminals"),
+                ("nonterminals: X1", "longer names"),
+            ],
+        ),
+        Kind::Matrix => (
+            "Matrix grammar",
+            "m1: S -> AB\nm2: A -> aA, B -> bB\nm3: A -> a, B -> b",
+            &[("m2: A -> a, B -> b", "rules applied in order, all or none")],
+        ),
+        Kind::LSystem => (
+            "L-system, with its turtle picture",
+            "axiom: F\nangle: 60\nF -> F+F--F+F",
+            &[
+                ("axiom: b", "the first word"),
+                ("a -> ab", "all symbols are rewritten at once; others stay"),
+                ("F G  f", "the turtle draws; moves"),
+                ("+ -  [ ]", "turns by angle:; saves and restores"),
+            ],
+        ),
+        Kind::Transducer => (
+            "Transducer, with costs",
+            "accept: p\np a/01 -> p\np b/eps -> p : 1.5",
+            &[
+                ("p a/01 -> q", "read a, write 01; either may be eps or a word"),
+                (": 1.5", "after a rule: its cost, 0 if left out"),
+                ("start: p  accept: q", "as for an NFA"),
+            ],
+        ),
+        Kind::Mealy => {
+            ("Mealy machine", "start: p\np a/1 -> q\nq a/0 -> p", &[("p a/1 -> q", "in p, on a, write 1 and go to q")])
+        }
+        Kind::Moore => (
+            "Moore machine",
+            "output: p/0, q/1\np a -> q\nq a -> p",
+            &[("output: p/0, q/1", "what each state writes, the start included"), ("p a -> q", "in p, on a, go to q")],
+        ),
+        Kind::Pcp => (
+            "Post's correspondence problem",
+            "a/baa\nab/aa\nbba/bb",
+            &[("ab/aa", "a domino: its upper and its lower word")],
+        ),
+        Kind::Formula => (
+            "Formula in conjunctive normal form",
+            "(x | !y) & (y | z)",
+            &[
+                ("(x | !y) & z", "also ∨ ¬ ∧; a new line is an &"),
+                ("p cnf 3 2", "or DIMACS"),
+                ("101", "a word to run is an assignment"),
+            ],
+        ),
+        Kind::Graph => (
+            "Graph problem",
+            "a - b, b - c\nc - a",
+            &[
+                ("a - b : 3", "an edge, with its length if it has one"),
+                ("goal: circuit", "or independent set 3, or tour 12"),
+                ("a b c", "a word to run is a list of vertices"),
+            ],
+        ),
         Kind::Word => ("One word", "abba", &[("eps", "the empty word"), ("'if' x", "a long symbol, then x")]),
     };
     Card { summary, example, entries }

@@ -6,10 +6,12 @@
 mod automaton;
 mod cards;
 mod clean;
+mod devices;
 mod document;
 mod edit;
 mod grammar;
 mod grammar_rules;
+mod input_word;
 mod lang;
 mod map;
 mod outline;
@@ -34,8 +36,10 @@ mod table;
 mod tests;
 
 pub use cards::notation_card;
+pub use devices::read_fraction;
 pub use document::{Context, Document, Mark, Part, Reading, Role};
 pub use edit::{Edit, apply_edit};
+pub use input_word::{foreign_symbol, read_input};
 pub use map::read_map;
 pub use outline::{Outline, WrittenMove};
 pub use parse::{read, split_kind};

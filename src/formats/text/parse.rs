@@ -2,6 +2,7 @@
 
 use super::automaton::read_automaton;
 use super::clean::{Cleaned, Cleaning};
+use super::devices;
 use super::document::{Context, Document, Reading};
 use super::grammar::read_grammar;
 use super::lang::read_lang;
@@ -96,6 +97,16 @@ fn read_model(text: &str, kind: Kind, context: &Context, reader: &mut Reader) ->
         Kind::Grammar => read_grammar(&body, &settings, context, reader),
         Kind::Pda => read_pda(&body, &settings, context, reader),
         Kind::Lang => read_lang(&body, &settings, context, reader),
+        Kind::Tm => devices::read_turing(&body, &settings, context, reader),
+        Kind::Ram => devices::read_ram(&body, &settings, context, reader),
+        Kind::Unrestricted | Kind::Matrix => devices::read_rewriting(&body, &settings, kind, context, reader),
+        Kind::LSystem => devices::read_lsystem(&body, &settings, context, reader),
+        Kind::Transducer | Kind::Mealy | Kind::Moore => {
+            devices::read_transducer(&body, &settings, kind, context, reader)
+        }
+        Kind::Pcp => devices::read_post(&body, &settings, reader),
+        Kind::Formula => devices::read_formula(&body, &settings, reader),
+        Kind::Graph => devices::read_network(&body, &settings, reader),
         Kind::Word => {
             let mut letters = Letters::new(&settings, context, reader);
             let lines: Parsed<Vec<Word>> = body.iter().map(|&line| letters.word(line, reader)).collect();

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::devices::print_device;
 use super::piece::bracketed_length;
 use super::spelling::{self, alphabet_line, run_together};
 use crate::base::{Alphabet, StateId, Symbol, Word, phrase};
@@ -23,6 +24,7 @@ pub fn print(model: &Model) -> String {
             text +=
                 &format!("{}{}\n", alphabet_line("alphabet", &description.alphabet), written_description(description))
         }
+        Model::Device(device) => text += &print_device(device),
         Model::Word(word) => text += &format!("{}\n", spelled_word(word, "")),
     }
     text

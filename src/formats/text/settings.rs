@@ -20,13 +20,22 @@ pub enum Key {
     StackAlphabet,
     AcceptBy,
     Top,
+    Reject,
+    Blank,
+    Tapes,
+    Tape,
+    Indirect,
+    Axiom,
+    Angle,
+    Output,
+    Goal,
 }
 
 /// The first spelling of each key is the one that messages use.
 const SPELLINGS: &[(Key, &[&str])] = &[
     (Key::Kind, &["kind"]),
     (Key::Alphabet, &["alphabet", "terminals", "input alphabet"]),
-    (Key::States, &["states"]),
+    (Key::States, &["states", "vertices"]),
     (
         Key::Start,
         &[
@@ -57,9 +66,18 @@ const SPELLINGS: &[(Key, &[&str])] = &[
     (Key::Syntax, &["syntax"]),
     (Key::Nonterminals, &["nonterminals", "non terminals", "variables"]),
     (Key::Stack, &["stack", "initial stack", "bottom"]),
-    (Key::StackAlphabet, &["stack alphabet", "stack symbols"]),
+    (Key::StackAlphabet, &["stack alphabet", "stack symbols", "tape alphabet"]),
     (Key::AcceptBy, &["accept by", "acceptance"]),
     (Key::Top, &["top"]),
+    (Key::Reject, &["reject", "rejecting"]),
+    (Key::Blank, &["blank"]),
+    (Key::Tapes, &["tapes"]),
+    (Key::Tape, &["tape"]),
+    (Key::Indirect, &["indirect"]),
+    (Key::Axiom, &["axiom"]),
+    (Key::Angle, &["angle"]),
+    (Key::Output, &["output", "outputs"]),
+    (Key::Goal, &["goal"]),
 ];
 
 const LONGEST_KEY: usize = 24;
@@ -84,15 +102,35 @@ impl Key {
         match kind {
             self::Kind::Dfa | self::Kind::Nfa => &[Start, Accept, Alphabet, States, Kind],
             self::Kind::Regex => &[Alphabet, Syntax, Kind],
-            self::Kind::Grammar => &[Start, Alphabet, Nonterminals, Kind],
+            self::Kind::Grammar | self::Kind::Unrestricted | self::Kind::Matrix => {
+                &[Start, Alphabet, Nonterminals, Kind]
+            }
             self::Kind::Pda => &[Start, Accept, AcceptBy, Stack, Top, Alphabet, StackAlphabet, States, Kind],
-            self::Kind::Word | self::Kind::Lang => &[Alphabet, Kind],
+            self::Kind::Word | self::Kind::Lang | self::Kind::Pcp => &[Alphabet, Kind],
+            self::Kind::Tm => &[Start, Accept, Reject, Blank, Tapes, Tape, Alphabet, States, StackAlphabet, Kind],
+            self::Kind::Ram => &[Indirect, Alphabet, Kind],
+            self::Kind::LSystem => &[Axiom, Angle, Start, Alphabet, Kind],
+            self::Kind::Transducer => &[Start, Accept, Alphabet, States, Kind],
+            self::Kind::Mealy => &[Start, Alphabet, States, Kind],
+            self::Kind::Moore => &[Start, Output, Alphabet, States, Kind],
+            self::Kind::Formula => &[Nonterminals, Kind],
+            self::Kind::Graph => &[Goal, States, Kind],
         }
     }
 
     /// Whether a second line adds to the first.
     fn is_list(self) -> bool {
-        matches!(self, Key::Alphabet | Key::States | Key::Start | Key::Accept | Key::Nonterminals | Key::StackAlphabet)
+        matches!(
+            self,
+            Key::Alphabet
+                | Key::States
+                | Key::Start
+                | Key::Accept
+                | Key::Nonterminals
+                | Key::StackAlphabet
+                | Key::Reject
+                | Key::Output
+        )
     }
 }
 
@@ -142,6 +180,7 @@ impl<'a> Settings<'a> {
             let could_be_key =
                 first.len() > 4 && statement[first.len()..].starts_with(' ') && statement.cut(GRAMMAR_ARROWS).is_none();
             if could_be_key
+                && kind != Kind::Ram
                 && Key::spelled(&first).is_some_and(|key| key != Key::States)
                 && statement.fields().count() == 2
             {
@@ -172,6 +211,10 @@ impl<'a> Settings<'a> {
                 }
                 self.0.push((key, value.trimmed()));
                 Ok(true)
+            }
+            // A label, the name of a matrix, or an edge before its length.
+            _ if matches!(kind, Kind::Ram | Kind::Matrix) || (kind == Kind::Graph && written.contains('-')) => {
+                Ok(false)
             }
             Some(key) => {
                 fail(written, format!("`{}:` does not apply to {}.", key.name(), kind.with_article()), choices())

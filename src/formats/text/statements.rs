@@ -29,6 +29,7 @@ pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pi
         match kind {
             Kind::Lang => split_set_line(Piece::whole(whole), line, &mut braces, &mut statements),
             Kind::Grammar => split_grammar_line(line, &mut statements),
+            Kind::Ram => split_program_line(line, !whole.trim().contains('\n'), &mut statements, reader),
             _ if line.contains([';', 'δ']) => {
                 line.parts(|character| character == ';').for_each(|part| split_equations(part, &mut statements))
             }
@@ -53,6 +54,28 @@ fn split_set_line<'a>(whole: Piece<'a>, line: Piece<'a>, braces: &mut usize, sta
         }
     }
     statements.push(whole.to(line.end().at).from(start));
+}
+
+/// In a program `;` begins a comment, except after a setting or where the whole program is one line.
+fn split_program_line<'a>(
+    mut line: Piece<'a>,
+    is_only_line: bool,
+    statements: &mut Vec<Piece<'a>>,
+    reader: &mut Reader,
+) {
+    while let Some((before, sign, after)) = line.cut(&[";"]) {
+        statements.push(before);
+        let is_label =
+            |text: &str| !["kind", "indirect", "alphabet"].iter().any(|key| text.trim_start().starts_with(key));
+        if !is_only_line
+            && (is_label(&before)
+                || !after.trim_start().starts_with(|first: char| first.is_ascii_uppercase()) && is_label(&after))
+        {
+            return reader.mark(line.from(sign.at - line.at), Role::Comment);
+        }
+        line = after;
+    }
+    statements.push(line);
 }
 
 /// `δ(p,a) = q, δ(q,a) = p`.
@@ -85,7 +108,7 @@ fn is_hash_comment(line: Piece, kind: Kind) -> bool {
         return false;
     }
     let fields_before_arrow = match kind {
-        Kind::Grammar => 1,
+        Kind::Grammar | Kind::LSystem => 1,
         Kind::Pda => 3,
         _ => 2,
     };

@@ -5,10 +5,13 @@ use std::sync::Arc;
 use crossterm::event::{KeyCode, KeyEvent, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
+use super::comparison::ComparisonScreen;
 use super::course_view::{CourseView, exercise_label};
-use super::documents::{ask_for_file, ask_for_kind};
+use super::documents::{ask_for_example, ask_for_file, ask_for_kind};
+use super::practice;
 use super::shelf::{Entry, Shelf, shelves};
 use crate::base::phrase;
+use crate::course::translations;
 use crate::course::{Chapter, Course, Exercise};
 use crate::tui::dialogs::{Menu, Page};
 use crate::tui::keymap::Command;
@@ -70,6 +73,7 @@ impl CourseScreen {
                 cx.push(Page::of_text(&self.course.chapters[chapter].title, &self.course.chapters[chapter].lesson))
             }
             Some(Entry::Exercise(exercise)) => cx.open(Destination::Exercise(self.course.clone(), exercise)),
+            Some(Entry::Example(example)) => practice::open_example::<Self>(&example, cx),
             Some(Entry::Untitled(key)) => cx.open(Destination::Untitled(key)),
             Some(Entry::File(path)) => cx.open(Destination::Path(path)),
             Some(Entry::Broken(problem)) => cx.push(Page::of_text("This file could not be loaded", &problem)),
@@ -95,6 +99,8 @@ impl CourseScreen {
         let action = |(chapter, exercise): (&Chapter, &Arc<Exercise>)| {
             let destination = Destination::Exercise(self.course.clone(), exercise.clone());
             let keywords = format!("{} {} {}", exercise.id, exercise_label(exercise), exercise.prompt);
+            let keywords =
+                format!("{keywords} {}", translations(&format!("{} {} {keywords}", chapter.title, exercise.title)));
             Action { keywords, ..Action::new(&exercise.title, &chapter.title, Box::new(|_, cx| cx.open(destination))) }
         };
         cx.push(Menu::new(cx.id, "Search the exercises", self.course.exercises().map(action).collect()));
@@ -108,8 +114,12 @@ impl Screen for CourseScreen {
             Command::Open,
             Command::Search,
             Command::Homework,
+            Command::Drills,
             Command::NewDocument,
             Command::OpenFile,
+            Command::Review,
+            Command::Examples,
+            Command::Compare,
             Command::Continue,
             Command::NextPane,
         ];
@@ -127,6 +137,10 @@ impl Screen for CourseScreen {
             },
             Command::Search => self.search(cx),
             Command::Homework => cx.open(Destination::Homework),
+            Command::Drills => practice::ask_for_drill::<Self>(cx),
+            Command::Review => practice::review::<Self>(&self.course, cx),
+            Command::Examples => ask_for_example(cx),
+            Command::Compare => ComparisonScreen::ask::<Self>(None, cx),
             Command::NewDocument => ask_for_kind(cx),
             Command::OpenFile => ask_for_file::<Self>(cx),
             Command::NextPane => self.on_shelves = !self.on_shelves,

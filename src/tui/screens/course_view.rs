@@ -100,6 +100,7 @@ impl CourseView<'_> {
         let plain = |text: String, detail: &str| (Line::from(text), Line::styled(format!("{detail} "), theme.dim));
         match entry {
             Entry::Lesson(_) => plain("  Lesson".to_owned(), ""),
+            Entry::Example(example) => plain(format!("  {}", example.title), "example"),
             Entry::Untitled(key) => plain(key.name(), "draft"),
             Entry::File(path) => plain(path.file_name().unwrap_or_default().to_string_lossy().into_owned(), "file"),
             Entry::Broken(problem) => plain(
@@ -125,6 +126,7 @@ impl CourseView<'_> {
                 "A document that has not been saved to a file. Kleene keeps it for you.".to_owned(),
                 String::new(),
             ),
+            Entry::Example(example) => ("Example", example.document.clone(), "Enter steps through it".to_owned()),
             Entry::File(path) => ("File", path.display().to_string(), String::new()),
             Entry::Broken(problem) => ("This file could not be loaded", problem.clone(), String::new()),
             Entry::Exercise(exercise) => {

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::course::saved::DraftKey;
-use crate::course::{Course, Exercise};
+use crate::course::{Course, Example, Exercise};
 
 #[derive(Clone)]
 pub enum Entry {
     Lesson(usize),
+    Example(Example),
     Exercise(Arc<Exercise>),
     Untitled(DraftKey),
     File(PathBuf),
@@ -33,7 +34,11 @@ pub fn shelves(course: &Course, untitled: Vec<DraftKey>, recent: &[PathBuf]) -> 
         let lesson = (!chapter.lesson.is_empty()).then_some(Entry::Lesson(index));
         Shelf {
             title: chapter.title.clone(),
-            entries: lesson.into_iter().chain(chapter.exercises.iter().cloned().map(Entry::Exercise)).collect(),
+            entries: lesson
+                .into_iter()
+                .chain(chapter.examples.iter().cloned().map(Entry::Example))
+                .chain(chapter.exercises.iter().cloned().map(Entry::Exercise))
+                .collect(),
         }
     });
     let documents = untitled.into_iter().map(Entry::Untitled).chain(recent.iter().cloned().map(Entry::File));

@@ -11,6 +11,8 @@ mod picture_view;
 mod rules;
 mod sheet;
 mod strips;
+mod tapes;
+mod turtle;
 
 pub use branches::{draw_branches, outline};
 pub use editor::Editor;
@@ -23,3 +25,5 @@ pub use picture_view::{Look, PictureView};
 pub use rules::{form_spans, grammar_lines};
 pub use sheet::Sheet;
 pub use strips::{draw_input, progress_bar};
+pub use tapes::{draw_listing, draw_strips};
+pub use turtle::{dot_marker, draw_turtle};

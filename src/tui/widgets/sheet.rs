@@ -23,6 +23,8 @@ pub struct Sheet {
     pub context: text::Context,
     pub text: Arc<str>,
     pub kind: Option<Kind>,
+    /// The text is no document, and is not read.
+    is_plain: bool,
     pub document: Option<Arc<Document>>,
     errors: Vec<Diagnostic>,
     marks: Vec<Mark>,
@@ -38,6 +40,7 @@ impl Sheet {
             context,
             text: text.into(),
             kind,
+            is_plain: false,
             document: None,
             errors: Vec::new(),
             marks: Vec::new(),
@@ -47,9 +50,23 @@ impl Sheet {
         sheet
     }
 
+    pub fn plain(text: &str) -> Self {
+        let mut sheet = Self::new("", text::Context::default());
+        (sheet.view, sheet.text, sheet.is_plain, sheet.errors) =
+            (EditorView::numbered(text), text.into(), true, Vec::new());
+        sheet
+    }
+
+    pub fn is_plain(&self) -> bool {
+        self.is_plain
+    }
+
     /// Reads the editor's text again.
     pub fn reread(&mut self, cx: &mut Context) {
         self.text = self.view.editor.text().into();
+        if self.is_plain {
+            return;
+        }
         if self.text.len() <= READ_AT_ONCE {
             return self.accept(text::read(&self.text, &self.context));
         }

@@ -9,6 +9,7 @@ use crate::formats::Input;
 use crate::formats::text::{self, read_map, read_word};
 use crate::language::{Kind, Model};
 use crate::tui::dialogs::Prompt;
+use crate::tui::keymap::Command;
 use crate::tui::screen::{Action, Context, Screen, callback};
 
 impl Source {
@@ -41,6 +42,27 @@ fn ask_for_operands<S: Screen>(construction: &'static Construction, first: Model
                     Operands { second: Some(Model::Word(read_word(&typed, &alphabet))), ..operands },
                     cx,
                 );
+            },
+        )),
+        Needs::BoundedWord => cx.push(Prompt::new(
+            cx,
+            title,
+            format!("A word over {alphabet}. Leave it empty for ε."),
+            move |_: &mut S, typed, cx| {
+                let second = Some(Model::Word(read_word(&typed, &alphabet)));
+                cx.push(Prompt::new(
+                    cx,
+                    title,
+                    "The most steps that the machine may take.",
+                    move |_: &mut S, typed, cx| match typed.trim().parse() {
+                        Ok(bound) => open_construction::<S>(
+                            construction,
+                            Operands { second, bound: Some(bound), ..operands },
+                            cx,
+                        ),
+                        Err(_) => cx.say("The bound is a whole number, such as 8."),
+                    },
+                ));
             },
         )),
         Needs::Map => cx.push(Prompt::new(
@@ -87,11 +109,26 @@ pub fn ask_for_document<S: Screen>(
 }
 
 pub fn open_construction<S: Screen>(construction: &'static Construction, operands: Operands, cx: &mut Context) {
+    open::<S>(construction, operands, false, cx);
+}
+
+/// Begins with my turn.
+pub fn open_worksheet<S: Screen>(construction: &'static Construction, operands: Operands, cx: &mut Context) {
+    open::<S>(construction, operands, true, cx);
+}
+
+fn open<S: Screen>(construction: &'static Construction, operands: Operands, is_my_turn: bool, cx: &mut Context) {
     let work = move |budget: &_| {
         construction.apply(&operands, Steps::on(Vec::new()), budget).map(|outcome| (operands, outcome))
     };
     cx.task("Constructing", work, move |_: &mut S, made, cx| match made {
-        Ok((operands, outcome)) => cx.push(Player::new(WorksheetScene::new(construction, operands, outcome))),
+        Ok((operands, outcome)) => {
+            let mut player = Player::new(WorksheetScene::new(construction, operands, outcome));
+            if is_my_turn {
+                player.perform(Command::MyTurn, cx);
+            }
+            cx.push(player);
+        }
         Err(refusal) => cx.say(refusal.to_string()),
     });
 }

@@ -4,6 +4,7 @@ mod automaton;
 mod branch_choice;
 mod constructing;
 mod derivation;
+mod filmed;
 mod operand_view;
 mod player;
 mod pushdown;
@@ -14,4 +15,7 @@ mod viable_prefix;
 mod worksheet;
 mod worksheet_view;
 
+pub use constructing::{ask_for_document, open_construction, open_worksheet};
+pub use operand_view::OperandView;
+pub use runner::show_generations;
 pub use scene::Source;

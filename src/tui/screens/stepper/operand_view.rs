@@ -14,6 +14,7 @@ pub struct OperandView {
     model: Model,
     title: &'static str,
     pub machine: Option<MachineView>,
+    first_row: usize,
 }
 
 impl OperandView {
@@ -23,12 +24,17 @@ impl OperandView {
             (machine.must_fit, machine.subject) = (true, Some(title));
             machine
         });
-        Self { model: model.clone(), title, machine }
+        Self { model: model.clone(), title, machine, first_row: 0 }
+    }
+
+    pub fn scroll(&mut self, by: (i32, i32)) {
+        self.machine.iter_mut().for_each(|machine| machine.scroll(by));
+        self.first_row = self.first_row.saturating_add_signed(by.1 as isize);
     }
 
     /// Whether one row shows it, so that it can stand above the other panes.
     pub fn is_one_line(&self) -> bool {
-        self.machine.is_none() && !matches!(self.model, Model::Grammar(_))
+        self.machine.is_none() && !matches!(self.model, Model::Grammar(_) | Model::Device(_))
     }
 
     pub fn draw(&mut self, surface: &mut Surface, area: Rect, lit: &[&str], cx: &mut Context) {
@@ -41,13 +47,12 @@ impl OperandView {
         let inside = surface.pane(area, self.title, false).inner(Margin::new(1, 0));
         let Model::Grammar(grammar) = &self.model else {
             let text = print(&self.model);
-            let lines: Vec<Line> = text
-                .lines()
-                .skip(1)
-                .filter(|line| !line.starts_with("alphabet:"))
-                .map(|line| Line::styled(line, theme.symbol))
-                .collect();
-            return surface.text(inside, &lines);
+            let is_plain =
+                |line: &&str| !["alphabet:", "nonterminals:", "terminals:"].iter().any(|key| line.starts_with(key));
+            let lines: Vec<Line> =
+                text.lines().skip(1).filter(is_plain).take(500).map(|line| Line::styled(line, theme.symbol)).collect();
+            let rows = surface.wrapped(&lines, inside.width);
+            return surface.rows(Rect { width: inside.width + 1, ..inside }, &rows, &mut self.first_row);
         };
         let mut lines = grammar_lines(grammar, theme, |_| false);
         let marked: Vec<usize> =
@@ -56,6 +61,10 @@ impl OperandView {
         let mut first = (surface.wrapped(&lines[..marked.first().map_or(0, |row| row + 1)], inside.width).len() + 1)
             .saturating_sub(inside.height.into());
         let rows = surface.wrapped(&lines, inside.width);
-        surface.rows(Rect { width: inside.width + 1, ..inside }, &rows, &mut first);
+        surface.rows(
+            Rect { width: inside.width + 1, ..inside },
+            &rows,
+            if marked.is_empty() { &mut self.first_row } else { &mut first },
+        );
     }
 }

@@ -17,12 +17,14 @@ use crate::tui::widgets::{scroll_of_key, scroll_of_mouse};
 
 /// Steps per second.
 const SPEEDS: [u32; 8] = [1, 2, 4, 8, 20, 100, 2_000, 100_000];
+/// How far my turn looks for something to ask.
+const LOOKAHEAD: usize = 5000;
 const FRAMES_PER_SECOND: u32 = 20;
 
 type Rerun = Box<dyn Fn(&mut Context) + Send>;
 
 pub struct Player<S: Scene> {
-    scene: S,
+    pub(super) scene: S,
     step: usize,
     is_playing: bool,
     speed: usize,
@@ -46,7 +48,7 @@ impl<S: Scene> Player<S> {
         Self { rerun: Some(Box::new(rerun)), ..self }
     }
 
-    fn go_to(&mut self, step: usize) {
+    pub(super) fn go_to(&mut self, step: usize) {
         (self.step, self.is_playing) = (step.min(self.scene.last_step()), false);
     }
 
@@ -57,7 +59,7 @@ impl<S: Scene> Player<S> {
     /// Passes over steps with nothing to decide, and asks the next that has.
     fn ask_next(&mut self, remark: Option<(bool, String)>) {
         let last = self.scene.last_step();
-        let next = (self.step..=last).find_map(|step| Some((step, self.scene.ask(step)?)));
+        let next = (self.step..=last).take(LOOKAHEAD).find_map(|step| Some((step, self.scene.ask(step)?)));
         self.step = next.as_ref().map_or(last, |(step, _)| *step);
         self.turn = next.map(|(_, ask)| Turn::new(ask, remark));
         self.scene.prepare(self.step, self.turn.is_some());
@@ -144,8 +146,10 @@ impl<S: Scene> Screen for Player<S> {
 
     fn tick(&mut self, cx: &mut Context) {
         if self.is_playing {
-            self.go_to(self.step + (SPEEDS[self.speed] / FRAMES_PER_SECOND).max(1) as usize);
-            self.is_playing = self.step < self.scene.last_step();
+            let next = self.step + (SPEEDS[self.speed] / FRAMES_PER_SECOND).max(1) as usize;
+            let pause = self.scene.pause_among(self.step + 1..next + 1);
+            self.go_to(pause.unwrap_or(next));
+            self.is_playing = pause.is_none() && self.step < self.scene.last_step();
             self.schedule(cx);
         }
     }

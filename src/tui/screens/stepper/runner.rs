@@ -2,23 +2,32 @@
 
 use super::automaton::AutomatonScene;
 use super::derivation::DerivationScene;
+use super::filmed::FilmScene;
 use super::player::Player;
 use super::pushdown::PushdownScene;
 use super::scene::{Scene, Source};
 use super::viable_prefix::ViablePrefixScene;
-use crate::base::Word;
-use crate::formats::text::read_word;
-use crate::language::{Trace, explain_decision};
+use crate::base::{Word, phrase};
+use crate::computation::LSystem;
+use crate::formats::text::{foreign_symbol, read_input};
+use crate::language::{Kind, Trace, explain_decision};
 use crate::tui::dialogs::Prompt;
 use crate::tui::screen::{Context, Screen};
+
+pub fn show_generations(system: &LSystem, cx: &mut Context) {
+    cx.push(Player::new(FilmScene::of_generations(system)));
+}
 
 impl Source {
     /// Asks for a word and opens the stepper on it. `opened` is then told what was typed.
     pub fn ask<S: Screen>(self, suggestion: &str, cx: &mut Context, opened: fn(&mut S, String, &mut Context)) {
-        let alphabet = self.document.model.alphabet();
-        let explanation = format!("A word over {alphabet}. Leave it empty for ε.");
+        let explanation = match &self.document.model {
+            model if model.kind() == Kind::Ram => "Integers, with spaces between them.".to_owned(),
+            model => format!("A word over {}. Leave it empty for ε.", model.alphabet()),
+        };
         let then = move |_: &mut S, typed: String, cx: &mut Context| {
-            self.open(read_word(&typed, &alphabet), None, cx, move |screen, cx| opened(screen, typed, cx));
+            let word = read_input(&typed, &self.document.model);
+            self.open(word, None, cx, move |screen, cx| opened(screen, typed, cx));
         };
         cx.push(Prompt::new(cx, "Run a word", explanation, then).suggesting(suggestion));
     }
@@ -42,16 +51,23 @@ impl Source {
     }
 
     fn show(self, word: Word, trace: Trace, should_accept: Option<bool>, cx: &mut Context) {
-        let alphabet = self.document.model.alphabet();
-        if let Some(foreign) = alphabet.foreign_in(&word) {
-            cx.say(format!("{foreign} is not in the alphabet {alphabet}, so the word is rejected."));
-        }
+        foreign_symbol(&word, &self.document.model).into_iter().for_each(|note| cx.say(note));
         let moral = should_accept.map(|should| {
             format!("But the word {} in the language you were asked for.", if should { "is" } else { "is not" })
         });
         let (source, is_derived) = (self.clone(), self.document.model.state_count().is_none());
         match trace {
             Trace::Automaton(nfa, run) => self.play(AutomatonScene::new(nfa, run, is_derived), moral, cx),
+            Trace::Film(film) => {
+                if let Some(device) = source.document.model.device() {
+                    let title = format!(
+                        "{} on {}",
+                        phrase::capitalised(source.document.model.kind().noun()),
+                        phrase::shortened(&device.show(&word), 40)
+                    );
+                    self.play(FilmScene::new(device.clone(), title, film), moral, cx);
+                }
+            }
             Trace::Decided(fits) => cx.say(explain_decision(&word, fits)),
             Trace::Pushdown(pda, run) => self.play(PushdownScene::new(pda, run, source), moral, cx),
             Trace::Derived(grammar, trees) => self.play(DerivationScene::new(grammar, word, trees, source), moral, cx),

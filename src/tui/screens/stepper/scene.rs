@@ -72,6 +72,11 @@ pub trait Scene: Send + 'static {
 
     fn perform(&mut self, _command: Command, _step: &mut usize, _cx: &mut Context) {}
 
+    /// The first of these steps at which playing should stop.
+    fn pause_among(&self, _steps: std::ops::Range<usize>) -> Option<usize> {
+        None
+    }
+
     fn scroll(&mut self, _by: (i32, i32)) {}
 
     /// The step after `step`, if there is something to decide in it.

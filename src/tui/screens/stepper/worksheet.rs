@@ -161,7 +161,8 @@ impl Scene for WorksheetScene {
                 *done += self.order[*done..].iter().take_while(|place| place.0 == self.order[*done].0).count()
             }
             (Command::Evidence, Some(word)) => {
-                let document = Document { model: self.operands.first.clone(), notes: Vec::new(), origins: Vec::new() };
+                let model = if self.outcome.evidence_is_on_result { &self.outcome.model } else { &self.operands.first };
+                let document = Document { model: model.clone(), notes: Vec::new(), origins: Vec::new() };
                 Source { document: document.into(), text: "".into() }.open(
                     word.clone(),
                     None,

@@ -6,12 +6,19 @@ use ratatui::text::Line;
 
 use super::state::Workbench;
 use crate::base::Word;
+use crate::computation::Device;
 use crate::course::saved::Standing;
 use crate::course::{Answer, CheckError, Exercise, Grade, clues};
+use crate::language::Model;
 use crate::tui::dialogs::{Menu, Page};
+use crate::tui::keymap::Command;
 use crate::tui::look::styled;
 use crate::tui::screen::{Action, Context, callback};
-use crate::tui::screens::stepper::Source;
+use crate::tui::screens::comparison::ComparisonScreen;
+use crate::tui::screens::costs::CostScreen;
+use crate::tui::screens::game::GameScreen;
+use crate::tui::screens::puzzle::PuzzleScreen;
+use crate::tui::screens::stepper::{Source, open_worksheet, show_generations};
 
 impl Workbench {
     pub(super) fn check(&mut self, cx: &mut Context) {
@@ -75,6 +82,27 @@ impl Workbench {
         source
     }
 
+    /// Opens the exercise's worksheet or game.
+    pub(super) fn practise(&mut self, cx: &mut Context) {
+        let Some((view, exercise)) = self.exhibit.as_ref().zip(self.subject.exercise()) else { return };
+        view.exhibit
+            .worksheet
+            .iter()
+            .for_each(|(construction, operands)| open_worksheet::<Self>(construction, operands.clone(), cx));
+        view.exhibit.game.iter().for_each(|game| cx.push(GameScreen::new(game.clone(), exercise.prompt.clone())));
+    }
+
+    /// Opens a screen of its own on the document.
+    pub(super) fn explore(&mut self, command: Command, cx: &mut Context) {
+        let Some(model) = self.source(cx).map(|source| source.document.model.clone()) else { return };
+        match model {
+            _ if command == Command::Compare => ComparisonScreen::ask::<Self>(Some(model), cx),
+            Model::Device(Device::LSystem(system)) => show_generations(&system, cx),
+            Model::Device(Device::Post(puzzle)) => cx.push(PuzzleScreen::new(puzzle)),
+            _ => CostScreen::open::<Self>(model, cx),
+        }
+    }
+
     pub(super) fn ask_for_word(&mut self, cx: &mut Context) {
         if let Some(source) = self.source(cx) {
             source.ask(&self.last_word, cx, |workbench: &mut Self, typed, _| workbench.last_word = typed);
@@ -89,7 +117,7 @@ impl Workbench {
         if let Some((word, source)) = self.word_to_watch().cloned().zip(self.source(cx)) {
             let expected =
                 self.report.grade().and_then(|grade| grade.counterexample.as_ref()).map(|found| found.should_accept);
-            self.last_word = word.text();
+            self.last_word = source.document.model.spell(&word);
             source.open(word, expected, cx, |_: &mut Self, _| {});
         }
     }

@@ -17,6 +17,7 @@ const MOST_STATES: usize = 200;
 impl Workbench {
     pub(super) fn can_build(&self) -> bool {
         match self.sheet.document.as_ref() {
+            Some(document) if document.model.device().is_some() => false,
             Some(document) => document.model.state_count().is_some_and(|count| count <= MOST_STATES),
             None => matches!(self.sheet.kind, Some(Kind::Dfa | Kind::Nfa | Kind::Pda)),
         }

@@ -12,13 +12,17 @@ use crate::tui::keymap::Command;
 use crate::tui::look::Surface;
 use crate::tui::screen::{Action, Context, Destination, Mode, Request, Screen};
 use crate::tui::screens::documents::{ask_for_file, ask_for_kind};
+use crate::tui::screens::practice::open_drill;
 use crate::tui::screens::stepper::Source;
 use crate::tui::widgets::{scroll_of_key, scroll_of_mouse};
 
 impl Workbench {
     fn scroll(&mut self, pane: Focus, by: (i32, i32)) {
         match pane {
-            Focus::Picture => self.preview.scroll(by),
+            Focus::Picture => match self.shown_exhibit() {
+                Some(exhibit) => exhibit.scroll(by),
+                None => self.preview.scroll(by),
+            },
             _ => self.report.first_row = self.report.first_row.saturating_add_signed(by.1 as isize),
         }
     }
@@ -39,6 +43,7 @@ impl Screen for Workbench {
             self.report.grade().is_some_and(|grade| matches!(grade.verdict, Verdict::Correct | Verdict::PassedTests));
         let has_next = self.subject.next_exercise().is_some();
         let is_reference = matches!(self.subject, Subject::Homework);
+        let (is_document, exhibit) = (!self.sheet.is_plain(), self.exhibit.as_ref().map(|view| &view.exhibit));
         let offers = [
             (Command::WriteAnswer, is_reference),
             (Command::ReferenceFile, is_reference),
@@ -47,18 +52,31 @@ impl Screen for Workbench {
             (Command::Reveal, self.report.next_clue_gives_answer_away() == Some(true)),
             (Command::NextExercise, has_next && is_solved),
             (Command::Check, exercise.is_some() || self.homework.is_some()),
-            (Command::RunWord, true),
+            (Command::NextDrill, self.subject.drill().is_some() && is_solved),
+            (Command::Worksheet, exhibit.is_some_and(|exhibit| exhibit.worksheet.is_some())),
+            (Command::PlayGame, exhibit.is_some_and(|exhibit| exhibit.game.is_some())),
+            (Command::OwnPicture, exhibit.is_some() && is_document),
+            (Command::RunWord, is_document),
+            (Command::Costs, matches!(self.sheet.kind, Some(Kind::Tm | Kind::Ram))),
+            (Command::Generations, self.sheet.kind == Some(Kind::LSystem)),
+            (Command::PlayPuzzle, self.sheet.kind == Some(Kind::Pcp)),
             (Command::Edit, true),
             (Command::Hint, self.next_hint().is_some()),
             (Command::Construct, exercise.is_none()),
             (Command::Build, self.can_build()),
             (Command::Save, exercise.is_none()),
-            (Command::Table, self.preview.shows_machine()),
+            (Command::Compare, is_document),
+            (
+                Command::Table,
+                self.preview.shows_machine()
+                    || exhibit
+                        .is_some_and(|exhibit| exhibit.documents.iter().any(|model| model.state_count().is_some())),
+            ),
             (Command::Solution, exercise.is_some_and(|exercise| exercise.solution.is_some())),
             (Command::Zoom, true),
             (Command::NextExercise, has_next && !is_solved),
             (Command::Save, exercise.is_some()),
-            (Command::Construct, exercise.is_some()),
+            (Command::Construct, exercise.is_some() && is_document),
             (Command::SaveAs, exercise.is_none()),
             (Command::Prompt, exercise.is_some()),
             (Command::Restart, self.subject.original().is_some()),
@@ -81,6 +99,7 @@ impl Screen for Workbench {
             }
             Command::Check => self.check(cx),
             Command::Watch => self.watch(cx),
+            Command::Compare | Command::Costs | Command::Generations | Command::PlayPuzzle => self.explore(command, cx),
             Command::Why | Command::Reveal => self.dig_deeper(cx),
             Command::WriteAnswer => self.ask_for_answer(cx),
             Command::ReferenceFile => self.ask_for_reference_file(cx),
@@ -92,7 +111,15 @@ impl Screen for Workbench {
             Command::NewDocument => ask_for_kind(cx),
             Command::OpenFile => ask_for_file::<Self>(cx),
             Command::Edit => self.focus_on(Focus::Editor),
-            Command::Table => self.preview.machine.prefers_table ^= true,
+            Command::Table => match self.shown_exhibit() {
+                Some(exhibit) => exhibit.switch_view(),
+                None => self.preview.machine.prefers_table ^= true,
+            },
+            Command::OwnPicture => self.prefers_own_picture ^= true,
+            Command::Worksheet | Command::PlayGame => self.practise(cx),
+            Command::NextDrill => {
+                self.subject.drill().into_iter().for_each(|(drill, level)| open_drill::<Self>(drill, level, cx))
+            }
             Command::Zoom => (self.focus, self.is_zoomed) = (Focus::Picture, !self.is_zoomed),
             Command::NextPane => self.focus_on([Focus::Picture, Focus::Result, Focus::Editor][self.focus as usize]),
             Command::Restart => {
@@ -177,7 +204,7 @@ impl Screen for Workbench {
         match scroll_of_mouse(event) {
             _ if pane == Focus::Editor => self.sheet.view.mouse(event, &cx.shared.theme),
             Some(by) => self.scroll(pane, by),
-            None if pane == Focus::Picture => self.building_mouse(event, cx),
+            None if pane == Focus::Picture && self.shown_exhibit().is_none() => self.building_mouse(event, cx),
             None => {}
         }
     }

@@ -2,6 +2,7 @@
 
 mod actions;
 mod building;
+mod exhibit;
 mod homework;
 mod input;
 mod preview;
@@ -9,6 +10,7 @@ mod report;
 mod saving;
 mod state;
 mod subject;
+mod summary;
 mod view;
 
 pub use state::Workbench;

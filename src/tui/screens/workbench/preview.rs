@@ -5,26 +5,21 @@ use std::sync::Arc;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
-use crate::base::{Budget, Word, phrase};
+use super::summary::{Summary, summarise};
+use crate::base::phrase;
+use crate::computation::{Device, Stroke};
 use crate::diagram::{Figure, FigureMove, Owner, Picture, TreeShape, draw_tree};
 use crate::formats::text::{Document, Part, written_description};
-use crate::language::{Language, Listing, Model, Properties};
+use crate::language::Model;
 use crate::regular::Nfa;
 use crate::tui::background::Background;
 use crate::tui::look::{Surface, Theme, styled};
 use crate::tui::screen::Context;
-use crate::tui::widgets::{Lighting, Look, MachineView, PictureView, grammar_lines};
+use crate::tui::widgets::{Lighting, Look, MachineView, PictureView, draw_turtle, grammar_lines};
 
-const WORDS_SHOWN: usize = 24;
-const OTHERS_REACH: usize = 12;
-const SUMMARY_WORK: u64 = 5_000_000;
-
-struct Summary {
-    facts: Vec<String>,
-    words: Listing,
-    /// The first words that are not in a described language.
-    others: Option<Vec<Word>>,
-}
+/// The turtle draws the first generation that is longer than this.
+const DRAWN_LENGTH: usize = 500;
+const LINES_LISTED: usize = 500;
 
 #[derive(Default)]
 enum Shape {
@@ -33,6 +28,8 @@ enum Shape {
     /// With the automaton, if its moves are transitions.
     Machine(Option<Nfa>),
     Tree(Picture),
+    /// An L-system's picture, and which generation it is of.
+    Turtle(Vec<Stroke>, usize),
 }
 
 #[derive(Default)]
@@ -55,21 +52,6 @@ pub struct Emphasis {
     pub has_focus: bool,
 }
 
-fn summarise(model: &Model, budget: &Budget) -> Option<Summary> {
-    let summary = budget.attempt(SUMMARY_WORK, |budget| {
-        let facts = Properties::of(model, budget)?.phrases();
-        let language = Language::of(model, budget)?;
-        let is_described = matches!(model, Model::Lang(_));
-        let others = budget
-            .attempt(SUMMARY_WORK / 4, |budget| {
-                is_described.then(|| language.first_other_words(WORDS_SHOWN / 2, OTHERS_REACH, budget)).transpose()
-            })?
-            .flatten();
-        Ok(Summary { facts, words: language.listing(WORDS_SHOWN + 1, usize::MAX, budget)?, others })
-    });
-    summary.ok().flatten()
-}
-
 impl Preview {
     pub fn shows_machine(&self) -> bool {
         matches!(self.shape, Shape::Machine(_))
@@ -79,7 +61,7 @@ impl Preview {
         match self.shape {
             Shape::Machine(_) => self.machine.scroll(by),
             Shape::Tree(_) => self.tree.scroll(by),
-            Shape::Text => self.first_row = self.first_row.saturating_add_signed(by.1 as isize),
+            Shape::Text | Shape::Turtle(..) => self.first_row = self.first_row.saturating_add_signed(by.1 as isize),
         }
     }
 
@@ -102,6 +84,13 @@ impl Preview {
                 &TreeShape::of_regex(regex).respelled(|text| cx.shared.theme.spell(text).into_owned()),
                 1,
             )),
+            (Model::Device(Device::LSystem(system)), _) if system.draws() => {
+                let generations = system.generations(DRAWN_LENGTH);
+                Shape::Turtle(
+                    generations.last().map(|last| system.turtle(last)).unwrap_or_default(),
+                    generations.len() - 1,
+                )
+            }
             _ => Shape::Text,
         };
         self.pending.start(cx, move |budget| summarise(&document.model, budget));
@@ -114,6 +103,10 @@ impl Preview {
                 Some(FigureMove::of_transition(nfa, transition))
             }
             (Part::Move(id), _, Model::Pda(pda)) => FigureMove::of_pda_move(pda, id.index()),
+            (Part::Move(id), _, Model::Device(device)) => FigureMove::in_list(
+                device.chart()?.moves.iter().map(|(from, _, to)| (from.index(), to.index())),
+                id.index(),
+            ),
             _ => None,
         };
         parts.iter().take(200).filter_map(locate).collect()
@@ -155,6 +148,10 @@ impl Preview {
                     surface.put_line(bottom, (1, y), row);
                 }
             }
+            Shape::Turtle(strokes, generation) => {
+                let inside = surface.pane(area, &format!("Generation {generation}"), has_focus);
+                draw_turtle(surface, inside, strokes);
+            }
             Shape::Text => {
                 let inside = surface.pane(area, "How it is read", has_focus).inner(Margin::new(1, 0));
                 let mut rows = surface.wrapped(&reading(&document.model, parts, theme), inside.width);
@@ -175,26 +172,8 @@ impl Preview {
     }
 
     pub fn word_lines(&self, theme: &Theme) -> Vec<Line<'static>> {
-        let Some(Summary { words: Listing { words, stopped_at }, others, .. }) = &self.summary else {
-            return Vec::new();
-        };
-        let most = if others.is_some() { WORDS_SHOWN / 3 } else { WORDS_SHOWN };
-        let listed = |words: &[Word]| {
-            phrase::join(words.iter().take(most).map(|word| phrase::shortened(&word.to_string(), 60)), ", ")
-        };
-        let (title, ending) = match words.len() {
-            0 if stopped_at.is_some() => ("No short word was found in it.", ""),
-            0 => ("It has no words.", ""),
-            count if count > most || stopped_at.is_some() => ("First words: ", ", …"),
-            _ => ("All its words: ", ""),
-        };
-        let outside = others.iter().map(|others| match &others[..] {
-            [] => styled(format!("Every word of up to {OTHERS_REACH} letters is in it."), theme.dim).into(),
-            others => vec![styled("First words not in it: ", theme.dim), listed(others).into()].into(),
-        });
-        std::iter::once(vec![styled(title, theme.dim), format!("{}{ending}", listed(words)).into()].into())
-            .chain(outside)
-            .collect()
+        let line = |(title, text): &(String, String)| vec![styled(title, theme.dim), text.clone().into()].into();
+        self.summary.iter().flat_map(|summary| &summary.lines).map(line).collect()
     }
 }
 
@@ -208,6 +187,7 @@ fn reading(model: &Model, parts: &[Part], theme: &Theme) -> Vec<Line<'static>> {
             ]
             .concat()
         }
+        Model::Device(device) => return device.listing().into_iter().take(LINES_LISTED).map(Line::from).collect(),
         Model::Lang(description) => {
             let legend = description.legend().map(|legend| Line::styled(legend, theme.dim));
             std::iter::once(written_description(description).into()).chain(legend).collect()

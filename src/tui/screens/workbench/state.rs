@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
+use super::exhibit::ExhibitView;
 use super::preview::Preview;
 use super::report::Report;
 use super::subject::Subject;
+use crate::base::Budget;
 use crate::course::Homework;
 use crate::course::saved::{Record, Standing};
 use crate::tui::screen::{Context, Effect};
@@ -34,6 +36,9 @@ pub struct Workbench {
     pub(super) homework: Option<Arc<Homework>>,
     pub(super) sheet: Sheet,
     pub(super) preview: Preview,
+    pub(super) exhibit: Option<ExhibitView>,
+    /// Where there is both an exhibit and a picture of the answer.
+    pub(super) prefers_own_picture: bool,
     pub(super) report: Report,
     pub(super) focus: Focus,
     pub(super) is_zoomed: bool,
@@ -45,7 +50,15 @@ pub struct Workbench {
 impl Workbench {
     pub fn new(subject: Subject, text: &str) -> Self {
         Self {
-            sheet: Sheet::new(text, subject.context()),
+            sheet: if subject.exercise().is_some_and(|exercise| exercise.task.answer_kind().is_none()) {
+                Sheet::plain(text)
+            } else {
+                Sheet::new(text, subject.context())
+            },
+            exhibit: subject
+                .exercise()
+                .and_then(|exercise| ExhibitView::new(exercise.task.exhibit(&Budget::default()).ok()?)),
+            prefers_own_picture: false,
             subject,
             homework: None,
             builder: None,
@@ -57,6 +70,10 @@ impl Workbench {
             last_word: String::new(),
             editor_area: Rect::default(),
         }
+    }
+
+    pub(super) fn shown_exhibit(&mut self) -> Option<&mut ExhibitView> {
+        self.exhibit.as_mut().filter(|_| !self.prefers_own_picture && self.builder.is_none())
     }
 
     pub(super) fn record(&self, cx: &Context) -> Record {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::course::saved::DraftKey;
-use crate::course::{Course, Exercise};
+use crate::course::{Course, Drill, Exercise};
 use crate::formats::text::Context;
 use crate::language::Kind;
 
@@ -51,6 +51,13 @@ impl Subject {
         let Subject::Exercise { course, exercise } = self else { return None };
         let (_, next) = course.exercises().skip_while(|(_, other)| other.id != exercise.id).nth(1)?;
         Some((course.clone(), next.clone()))
+    }
+
+    /// The drill and level that a generated exercise comes from.
+    pub fn drill(&self) -> Option<(&'static Drill, u8)> {
+        let Subject::Exercise { course, exercise } = self else { return None };
+        let (name, _) = exercise.id.split_once('/').filter(|_| course.chapters.is_empty())?;
+        Some((Drill::named(name).ok()?, exercise.difficulty? - 1))
     }
 
     /// The text that "start again" returns to.

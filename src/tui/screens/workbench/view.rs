@@ -43,7 +43,7 @@ impl Workbench {
         let [editor, picture] = Layout::horizontal([Length(self.editor_width(area.width)), Fill(1)]).areas(panes);
         self.editor_area = editor;
         if !self.is_zoomed {
-            let noun = self.sheet.kind.map_or("text", Kind::noun);
+            let noun = self.sheet.kind.map_or(if self.sheet.is_plain() { "answer" } else { "text" }, Kind::noun);
             let inside = surface.pane(editor, &format!("Your {noun}"), self.focus == Focus::Editor);
             self.sheet.draw(surface, inside, self.focus == Focus::Editor);
             let inside = surface.pane(result, "Result", self.focus == Focus::Result).inner(Margin::new(1, 0));
@@ -64,7 +64,11 @@ impl Workbench {
             is_dimmed: self.sheet.current().is_none(),
             has_focus: self.focus == Focus::Picture,
         };
-        self.preview.draw(surface, picture, emphasis, cx);
+        self.preview.area = picture;
+        match self.shown_exhibit() {
+            Some(exhibit) => exhibit.draw(surface, picture, emphasis.has_focus, cx),
+            None => self.preview.draw(surface, picture, emphasis, cx),
+        }
     }
 
     fn prompt(&self) -> &str {
@@ -96,7 +100,8 @@ impl Workbench {
         let (mut left, right): (Vec<_>, Vec<_>) = match &self.subject {
             Subject::Exercise { course, exercise } => {
                 let chapter = course.exercises().find(|(_, other)| other.id == exercise.id).map(|(chapter, _)| chapter);
-                let (title, siblings) = chapter.map_or(("", &[][..]), |chapter| (&chapter.title, &chapter.exercises));
+                let (title, siblings) =
+                    chapter.map_or((&course.title[..], &[][..]), |chapter| (&chapter.title, &chapter.exercises));
                 let done = siblings
                     .iter()
                     .filter(|other| cx.shared.progress.record(&course.work_key(other), other).standing.is_done())
@@ -111,6 +116,7 @@ impl Workbench {
                     [format!("{done}/{} ", siblings.len()).into()]
                         .into_iter()
                         .chain(progress_bar(done, siblings.len(), 10, theme))
+                        .filter(|_| !siblings.is_empty())
                         .collect(),
                 )
             }

@@ -1,0 +1,31 @@
+//! Models beyond automata and context-free grammars, whose words can in general only be tried one by one.
+
+mod cost;
+mod device;
+mod film;
+mod formula;
+mod growth;
+mod lsystem;
+mod network;
+mod outcome;
+mod post;
+mod ram;
+mod reductions;
+mod rewriting;
+#[cfg(test)]
+mod tests;
+mod transducer;
+pub mod turing;
+
+pub use cost::{CostRow, Costs};
+pub use device::{Census, Device, Doubt};
+pub use film::{Chart, Film, Frame, Strip};
+pub use formula::{Formula, Literal};
+pub use lsystem::{LSystem, Stroke};
+pub use network::{Goal, Network};
+pub use outcome::{Ending, Outcome};
+pub use post::Correspondence;
+pub use ram::{Instruction, Operation, Ram, RamOperand};
+pub use reductions::{circuit_to_tour, cook_levin, formula_to_independent_set};
+pub use rewriting::{Production, Rewriting, RuleGroup};
+pub use transducer::{Style, Transducer, TransducerMove};
