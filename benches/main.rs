@@ -1,10 +1,19 @@
 //! `cargo bench` runs every group, and `cargo bench -- NAME` the ones named.
 
 mod app;
+mod engines;
+mod peers;
 mod proofs;
 mod support;
 
-const GROUPS: &[(&str, fn())] = &[("app", app::run), ("proofs", proofs::run)];
+const GROUPS: &[(&str, fn())] = &[
+    ("app", app::run),
+    ("proofs", proofs::run),
+    ("distances", engines::distances),
+    ("machines", engines::machines),
+    ("grading", engines::grading),
+    ("peers", peers::run),
+];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();

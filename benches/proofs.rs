@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::support::{kleene, measure, percentile, report};
+use crate::support::{kleene, measure, percentile, report, report_run};
 
 /// Equal, but beyond every prover: the words that are not of the form ww.
 const HARD_PAIR: [&str; 2] =
@@ -25,5 +25,5 @@ pub fn run() {
     report("slowest proof", percentile(&mut proofs, 100), "");
     let run = measure(&mut kleene(&["equiv", HARD_PAIR[0], HARD_PAIR[1]]), 1);
     assert!(run.output.starts_with("undecided"));
-    report("giving up", run.time, &format!("{:.0} MB", run.megabytes));
+    report_run("giving up", &run);
 }

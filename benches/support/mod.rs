@@ -1,5 +1,6 @@
 //! Timing and reporting. Everything is measured on the built program, as a whole process.
 
+mod numbers;
 #[path = "../../tests/product/support/terminal.rs"]
 mod terminal;
 mod timing;

@@ -51,3 +51,7 @@ pub fn percentile(times: &mut [Duration], percent: usize) -> Duration {
 pub fn report(what: &str, time: Duration, more: &str) {
     println!("{what:<66} {:>9.1} ms  {more}", time.as_secs_f64() * 1e3);
 }
+
+pub fn report_run(what: &str, run: &Measured) {
+    report(what, run.time, &format!("{:.0} MB", run.megabytes));
+}

@@ -31,6 +31,6 @@ pub use question::{Expected, Question, Reasoned};
 pub use random::Random;
 pub use steps::{CellKey, Change, Joining, Stage, Step, Steps};
 pub use symbol::Symbol;
-pub use threads::spawn_worker;
+pub use threads::{STACK_BYTES, spawn_worker};
 pub use word::Word;
 pub use word_sets::{WordSet, WordSets};

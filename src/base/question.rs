@@ -1,8 +1,7 @@
 //! A step put to the learner, with what is needed to say at once what is wrong with an answer.
 
-use indexmap::IndexMap;
-
 use super::alphabet::Alphabet;
+#[cfg(test)]
 use super::phrase;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +48,7 @@ impl Question {
     }
 
     /// One right answer, as the learner could type or choose it.
+    #[cfg(test)]
     pub fn model_answer(&self) -> String {
         let names = |members: &[Reasoned], separator| {
             Some(phrase::join(members.iter().map(|member| &member.0), separator)).filter(|all| !all.is_empty())
@@ -62,7 +62,7 @@ impl Question {
             Expected::Pick(options) => options.first().cloned().unwrap_or_default(),
             Expected::Regex { text, .. } | Expected::Text { text, .. } => text.clone(),
             Expected::Partition(members) => {
-                let mut classes: IndexMap<&str, Vec<&str>> = IndexMap::new();
+                let mut classes = indexmap::IndexMap::<&str, Vec<&str>>::new();
                 members.iter().for_each(|(name, class)| classes.entry(class).or_default().push(name));
                 phrase::join(classes.values().map(phrase::set), " ")
             }

@@ -1,7 +1,7 @@
 use std::thread::JoinHandle;
 
 /// Room for the deepest recursion that the nesting and length limits allow.
-const STACK_BYTES: usize = 32 << 20;
+pub const STACK_BYTES: usize = 32 << 20;
 
 /// Starts a thread on which any input within the limits can be processed.
 pub fn spawn_worker<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> std::io::Result<JoinHandle<T>> {

@@ -12,9 +12,10 @@ use anyhow::{Result, anyhow};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::input::Session;
-use super::reply::{BAD_INPUT, Reply, report_failure};
+use super::reply::{BAD_INPUT, Reply, Status, report_failure};
 
 use crate::base::{Budget, Control, Limits, phrase};
+use crate::formats::{ReadOptions, assume_encoding};
 
 const AFTER_HELP: &str = "\
 A DOC is a path, - for standard input, or KIND:TEXT such as 'regex:(a+b)*abb'.
@@ -34,6 +35,12 @@ pub struct Arguments {
     /// Draw with ASCII characters only
     #[arg(long, global = true)]
     ascii: bool,
+    /// What files are in if they are not UTF-8, such as windows-1252
+    #[arg(long, global = true, value_name = "NAME")]
+    encoding: Option<String>,
+    /// Read a JFLAP label such as 0,1 as a choice
+    #[arg(long, global = true)]
+    split_labels: bool,
     /// The most states or rules that a construction may build
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_size as u32, value_parser = clap::value_parser!(u32).range(1..2_000_000_000))]
     max_size: u32,
@@ -54,6 +61,10 @@ enum Command {
     Equiv(super::equiv::Arguments),
     /// Check an answer to an exercise
     Check(super::check::Arguments),
+    /// Check many answers
+    Grade(super::grade::Arguments),
+    /// Print a document as a figure, a table or a JFLAP file
+    Export(super::export::Arguments),
     /// Apply a construction; without arguments, list them
     Convert(super::convert::Arguments),
     /// The least cost from a word of one language to a word of another
@@ -68,6 +79,14 @@ enum Command {
     List(super::list::Arguments),
     /// Check that exercises load, solutions pass and starters fail
     Verify(super::verify::Arguments),
+    /// Start a course folder
+    New(super::new::Arguments),
+    /// Show your standing
+    Progress(super::progress::Arguments),
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
 }
 
 impl Command {
@@ -83,10 +102,31 @@ impl Command {
             Command::Similarity(arguments) => arguments.perform(session),
             Command::Cost(arguments) => arguments.perform(session),
             Command::Drill(arguments) => arguments.perform(),
+            Command::Grade(arguments) => arguments.perform(session),
+            Command::Export(arguments) => arguments.perform(session),
+            Command::New(arguments) => arguments.perform(),
+            Command::Progress(arguments) => arguments.perform(session),
+            Command::Completions { shell } => {
+                generated(|text| clap_complete::Generator::try_generate(shell, &built_definition(), text))
+            }
+            Command::Man => generated(|text| clap_mangen::Man::new(built_definition()).render(text)),
             Command::List(arguments) => arguments.perform(session),
             Command::Verify(arguments) => arguments.perform(session),
         }
     }
+}
+
+fn built_definition() -> clap::Command {
+    let mut definition = Arguments::command().bin_name("kleene");
+    definition.build();
+    definition
+}
+
+fn generated(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> Result<Reply> {
+    let mut bytes = Vec::new();
+    write(&mut bytes)?;
+    let text = String::from_utf8(bytes)?;
+    Ok(Reply::new(Status::Yes, serde_json::json!({ "text": text }), vec![text]))
 }
 
 pub enum Invocation {
@@ -115,13 +155,23 @@ pub fn invoke(words: Vec<OsString>) -> Invocation {
             return Invocation::Finished(if error.use_stderr() { BAD_INPUT.into() } else { ExitCode::SUCCESS });
         }
     };
-    let Arguments { command, path, json, ascii, max_size, max_steps } = arguments;
+    let Arguments { command, path, json, ascii, encoding, split_labels, max_size, max_steps } = arguments;
+    if let Err(reason) = assume_encoding(encoding.as_deref()) {
+        return Invocation::Finished(report_failure(&anyhow!(reason), json));
+    }
     let limits = Limits { max_size: max_size as usize, max_steps };
     let outcome = match (command, path) {
         (Some(command), None) => {
             let control = Arc::new(Control::default());
-            let mut session = Session::new(Budget::new(limits, control.clone()), json);
-            with_progress(&control, || command.perform(&mut session)).map(|reply| reply.with_notes(session.notes))
+            let mut session =
+                Session::new(Budget::new(limits, control.clone()), json, ReadOptions { splits_lists: split_labels });
+            // `grade` has a bar of its own.
+            let reply = if let Command::Grade(_) = command {
+                command.perform(&mut session)
+            } else {
+                with_progress(&control, || command.perform(&mut session))
+            };
+            reply.map(|reply| reply.with_notes(session.notes))
         }
         (Some(_), Some(path)) => Err(anyhow!("The command comes first: put {} after it.", path.display())),
         (None, path) => match refusal_to_open(path.as_ref()) {

@@ -25,12 +25,14 @@ impl Arguments {
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
         let exercise = Course::exercise_named(&self.exercise)?;
         let input = session.input(&self.doc, exercise.task.answer_kind().unwrap_or(Kind::Word))?;
-        let mut grade = match exercise.task.check(Answer { text: &input.text, kind: input.kind }, &session.budget) {
-            Ok(grade) => grade,
-            Err(CheckError::Answer(errors)) => return Err(input.problem(&errors).into()),
-            Err(CheckError::Exercise(errors)) => return Err(exercise.problem(&errors).into()),
-            Err(CheckError::Limit(limit)) => return Err(limit.into()),
-        };
+        let mut grade =
+            match exercise.task.check(Answer { text: &input.text, kind: input.kind, is_brief: false }, &session.budget)
+            {
+                Ok(grade) => grade,
+                Err(CheckError::Answer(errors)) => return Err(input.problem(&errors).into()),
+                Err(CheckError::Exercise(errors)) => return Err(exercise.problem(&errors).into()),
+                Err(CheckError::Limit(limit)) => return Err(limit.into()),
+            };
         if let Some(mistake) = grade.mistake.as_ref().filter(|_| self.explain || self.reveal) {
             let shown = clues(mistake, &session.budget.renewed())?
                 .into_iter()

@@ -7,24 +7,25 @@ use anyhow::{Result, anyhow};
 use crate::base::{Budget, Word};
 use crate::course::Course;
 use crate::formats::text::{Context, Document, foreign_symbol, read_input};
-use crate::formats::{Cause, Diagnostic, Input};
+use crate::formats::{Cause, Diagnostic, Input, ReadOptions};
 use crate::language::{Kind, Model};
 
 pub struct Session {
     pub budget: Budget,
     pub wants_json: bool,
+    pub reading: ReadOptions,
     /// Sentences for the reply.
     pub notes: Vec<String>,
 }
 
 impl Session {
-    pub fn new(budget: Budget, wants_json: bool) -> Self {
-        Self { budget, wants_json, notes: Vec::new() }
+    pub fn new(budget: Budget, wants_json: bool, reading: ReadOptions) -> Self {
+        Self { budget, wants_json, reading, notes: Vec::new() }
     }
 
     /// `likely` is the kind to suggest to someone who left it out.
     pub fn input(&mut self, argument: &str, likely: Kind) -> Result<Input> {
-        let input = Input::named(argument, likely).map_err(|error| anyhow!(error))?;
+        let input = Input::named(argument, likely, self.reading).map_err(|error| anyhow!(error))?;
         self.notes.extend(input.notes.iter().cloned());
         Ok(input)
     }

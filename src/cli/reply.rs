@@ -59,7 +59,7 @@ impl Reply {
             for note in &self.notes {
                 writeln!(anstream::stderr(), "\x1b[1mnote:\x1b[0m {}", printable(note)).ok();
             }
-            let mut text = self.lines.join("\n");
+            let mut text = if self.lines.len() == 1 { self.lines.remove(0) } else { self.lines.join("\n") };
             text.extend((!text.is_empty() && !text.ends_with('\n')).then_some('\n'));
             if text.contains('\x1b') {
                 anstream::stdout().write_all(text.as_bytes())

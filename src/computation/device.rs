@@ -80,6 +80,15 @@ impl Device {
         }
     }
 
+    /// The length of every word, where the problem fixes it.
+    pub fn length_of_solutions(&self) -> Option<usize> {
+        match self {
+            Device::Formula(formula) => Some(formula.names.len()),
+            Device::Network(network) => Some(network.solution_size()),
+            _ => None,
+        }
+    }
+
     pub fn has_output(&self) -> bool {
         matches!(self, Device::Transducer(_) | Device::Turing(_) | Device::Ram(_))
     }
@@ -135,6 +144,7 @@ impl Device {
                     Census { doubt: Doubt::AllOthers, ..Census::exact(words) }
                 })
             }
+            _ if self.length_of_solutions().is_some_and(|fixed| fixed != length) => Ok(Census::exact([])),
             Device::LSystem(system) => Ok(Census::exact(
                 system.words_towards(length, None, budget)?.into_keys().filter(|word| word.len() == length),
             )),

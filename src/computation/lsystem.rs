@@ -129,15 +129,15 @@ impl LSystem {
     }
 
     pub fn draws(&self) -> bool {
-        ['F', 'G'].into_iter().any(|letter| self.alphabet.contains(letter.into()))
+        ['F', 'G', 'g'].into_iter().any(|letter| self.alphabet.contains(letter.into()))
     }
 
-    /// `F` and `G` draw, `f` moves, `+` and `-` turn, `[` and `]` save and restore. The turtle starts facing up.
+    /// `F`, `G` and `g` draw, `f` moves, `+` and `-` turn, `[` and `]` save and restore. The turtle starts facing up.
     pub fn turtle(&self, word: &[Symbol]) -> Vec<Stroke> {
         let (mut place, mut heading, mut saved, mut strokes) = ((0.0, 0.0), 90.0_f64, Vec::new(), Vec::new());
         for command in word.iter().filter_map(|symbol| symbol.as_char()) {
             match command {
-                'F' | 'G' | 'f' => {
+                'F' | 'G' | 'g' | 'f' => {
                     let (sine, cosine) = heading.to_radians().sin_cos();
                     let from = place;
                     place = (from.0 + cosine, from.1 + sine);

@@ -56,6 +56,10 @@ impl Network {
             .collect()
     }
 
+    pub fn solution_size(&self) -> usize {
+        if let Goal::IndependentSet(size) = self.goal { size } else { self.names.len() }
+    }
+
     pub fn check(&self, word: &[Symbol]) -> Ending {
         let vertices: Option<Vec<usize>> = word.iter().map(|symbol| self.names.find(&symbol.to_string())).collect();
         Ending::unless(
@@ -65,7 +69,7 @@ impl Network {
     }
 
     fn fault(&self, vertices: &[usize]) -> Option<String> {
-        let wanted = if let Goal::IndependentSet(size) = self.goal { size } else { self.names.len() };
+        let wanted = self.solution_size();
         let mut is_chosen = vec![false; self.names.len()];
         if vertices.len() != wanted || vertices.iter().any(|&vertex| std::mem::replace(&mut is_chosen[vertex], true)) {
             return Some(format!("it must name {wanted} different vertices."));

@@ -98,18 +98,22 @@ impl Grade {
         self.counterexample.as_ref().map(|found| &found.word).or(self.word_of_interest.as_ref())
     }
 
+    pub fn witness(&self) -> Option<&Word> {
+        self.word_to_watch().filter(|_| self.verdict == Verdict::Incorrect)
+    }
+
+    /// What should happen to the counterexample, as scripts see it.
+    pub fn expected(&self) -> Option<&'static str> {
+        self.counterexample.as_ref().map(|found| if found.should_accept { "accept" } else { "reject" })
+    }
+
     pub fn to_json(&self) -> Value {
         let mut json = json!({ "verdict": self.verdict.name(), "feedback": self.feedback });
-        if let Some(Counterexample { word, should_accept }) = &self.counterexample {
+        if let Some(word) = self.witness() {
             json["witness"] = word.text().into();
-            json["expected"] = if *should_accept { "accept" } else { "reject" }.into();
         }
-        if let Some(word) = self
-            .word_of_interest
-            .as_ref()
-            .filter(|_| self.verdict == Verdict::Incorrect && self.counterexample.is_none())
-        {
-            json["witness"] = word.text().into();
+        if let Some(expected) = self.expected() {
+            json["expected"] = expected.into();
         }
         if let Some(proof) = self.proof {
             json["method"] = proof.name().into();

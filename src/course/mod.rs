@@ -10,6 +10,7 @@ mod game;
 mod glossary;
 mod grade;
 mod homework;
+mod marking;
 mod material;
 mod plain_answer;
 mod reference;
@@ -28,7 +29,7 @@ pub use game::{Game, Round};
 pub use glossary::translations;
 pub use grade::{Grade, Verdict};
 pub use homework::Homework;
-#[cfg(test)]
+pub use marking::{Marked, Marker, answer_files, common_mistakes, mark_all};
 pub use reference::Reference;
 pub use task::{Answer, CheckError, Exhibit};
 pub use turn::judge;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::feedback::{Mistake, Polish, first_sentences, polish};
+use super::feedback::{Mistake, Polish, first_remarks, polish, wrong_words};
 use super::grade::{Counterexample, Grade, Verdict};
 use super::requirements::Requirements;
 use super::task::{Answer, CheckError};
@@ -40,6 +40,7 @@ impl Reference {
     pub fn check(&self, answer: Answer, budget: &Budget) -> Result<Grade, CheckError> {
         let context = Context { kind: answer.kind.or(self.kind), alphabet: Some(self.alphabet.clone()) };
         match read(answer.text, &context).document {
+            Ok(document) if answer.is_brief => Ok(self.judge(document.model, budget)?),
             Ok(document) => Ok(self.grade(document.model, budget)?),
             Err(errors) if errors.iter().all(|error| error.cause == Cause::NotDeterministic) => {
                 Ok(Grade::incorrect(format!("This is not a DFA. {}", errors[0].sentences())))
@@ -48,7 +49,20 @@ impl Reference {
         }
     }
 
+    /// With the remarks that teach.
     pub fn grade(&self, answer: Model, budget: &Budget) -> Limited<Grade> {
+        let mut grade = self.judge(answer.clone(), budget)?;
+        if let Some(mistake) = &grade.mistake {
+            grade.feedback.extend(first_remarks(mistake, &budget.renewed())?);
+        } else if grade.verdict == Verdict::Correct {
+            let Polish { sentences, ambiguous_word } = polish(&answer, &budget.renewed())?;
+            grade.feedback.extend(sentences);
+            grade.word_of_interest = ambiguous_word;
+        }
+        Ok(grade)
+    }
+
+    fn judge(&self, answer: Model, budget: &Budget) -> Limited<Grade> {
         let answer = match self.of_wanted_kind(answer) {
             Ok(answer) => answer,
             Err(reason) => return Ok(Grade::incorrect(reason)),
@@ -82,10 +96,6 @@ impl Reference {
                 );
             }
             grade.feedback.push(doubt);
-        } else if grade.verdict == Verdict::Correct {
-            let Polish { sentences, ambiguous_word } = polish(&answer, &budget.renewed())?;
-            grade.feedback.extend(sentences);
-            grade.word_of_interest = ambiguous_word;
         }
         Ok(grade)
     }
@@ -125,7 +135,7 @@ impl Reference {
                         witness,
                         differences,
                     };
-                    let feedback = first_sentences(&mistake, &budget.renewed())?;
+                    let feedback = wrong_words(&mistake);
                     return Ok(Grade {
                         feedback,
                         counterexample,

@@ -3,6 +3,9 @@
 use serde::Deserialize;
 
 use crate::base::{Alphabet, Budget, Limited, Word, phrase};
+use crate::computation::Device;
+use crate::computation::turing::TapeKind;
+use crate::context_free::constructions::has_left_recursion;
 use crate::context_free::{Acceptance, Ambiguity, Form, Grammar, Pda, ambiguity};
 use crate::language::Model;
 use crate::regular::{Nfa, minimal_dfa};
@@ -20,6 +23,8 @@ pub struct Requirements {
     pub form: Option<Form>,
     pub accept_by: Option<Acceptance>,
     pub unambiguous: bool,
+    pub bounded: bool,
+    pub no_left_recursion: bool,
 }
 
 #[derive(Default)]
@@ -39,6 +44,8 @@ impl Requirements {
             (self.minimal, "minimal"),
             (self.epsilon_free, "ε-free"),
             (self.unambiguous, "unambiguous"),
+            (self.bounded, "a bounded tape"),
+            (self.no_left_recursion, "no left recursion"),
         ];
         let flags = flags.into_iter().filter(|&(is_set, _)| is_set).map(|(_, name)| name.to_owned());
         let others = [
@@ -62,6 +69,19 @@ impl Requirements {
             }
             (Model::Grammar(grammar), _) => self.examine_grammar(grammar, &mut findings, budget)?,
             (Model::Pda(pda), _) => self.examine_pda(pda, &mut findings.broken),
+            (Model::Device(Device::Turing(machine)), _) => {
+                let faults = [
+                    (self.bounded && machine.tape != TapeKind::Bounded, "It must have `tape: bounded`."),
+                    (self.deterministic && !machine.is_deterministic(), "It must be deterministic."),
+                ];
+                findings.broken.extend(faults.into_iter().filter(|fault| fault.0).map(|fault| fault.1.to_owned()));
+            }
+            (Model::Device(Device::Rewriting(grammar)), _) => {
+                let broken = self.form.and_then(|form| {
+                    Some(format!("It must be {}, and {} does not fit.", form.wording().0, grammar.rule_against(form)?))
+                });
+                findings.broken.extend(broken);
+            }
             _ => {}
         }
         Ok(findings)
@@ -104,6 +124,9 @@ impl Requirements {
                 let ((name, meaning), rule) = (form.wording(), grammar.show_rule(grammar.rule(rule)));
                 findings.broken.push(format!("It must be {name} ({meaning}), and {rule} does not fit."));
             }
+        }
+        if self.no_left_recursion && has_left_recursion(grammar) {
+            findings.broken.push("It may have no left recursion.".to_owned());
         }
         match self.unambiguous.then(|| ambiguity(grammar, AMBIGUITY_WORK, budget)).transpose()? {
             Some(Ambiguity::Found(word, _)) => {

@@ -15,11 +15,13 @@ use crate::language::{Kind, Model};
 pub struct Answer<'a> {
     pub text: &'a str,
     pub kind: Option<Kind>,
+    /// One of many, so only the verdict and the wrong words are wanted.
+    pub is_brief: bool,
 }
 
 impl<'a> From<&'a str> for Answer<'a> {
     fn from(text: &'a str) -> Self {
-        Self { text, kind: None }
+        Self { text, kind: None, is_brief: false }
     }
 }
 

@@ -30,6 +30,16 @@ struct Candidate {
     badness: i32,
 }
 
+/// A column and a row for each state, for a figure on paper.
+pub fn positions(graph: &Graph) -> Vec<Slot> {
+    let count = graph.nodes.len() as i32;
+    let columns = if count <= 4 { count.max(1) } else { (count * 2).isqrt() };
+    if graph.nodes.len() > MOST_STATES || graph.edges.len() > MOST_EDGES {
+        return (0..count).map(|place| (place % columns, place / columns)).collect();
+    }
+    closed_up(&Placer::new(graph).on_grid(columns, (count + columns - 1) / columns + 1))
+}
+
 /// A picture for a pane of `room` cells, or `None` where one would be unreadable. States stay where they were in
 /// `previous` unless another arrangement is much clearer.
 pub fn draw(graph: Graph, room: (i32, i32), previous: Option<&Diagram>, budget: &Budget) -> Limited<Option<Diagram>> {

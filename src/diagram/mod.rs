@@ -19,7 +19,7 @@ mod tests;
 mod tree;
 
 pub use figure::{Figure, FigureMove};
-pub use graph::Graph;
-pub use layout::{Diagram, draw};
+pub use graph::{Graph, Node};
+pub use layout::{Diagram, draw, positions};
 pub use picture::{Area, Owner, Picture};
 pub use tree::{TreeShape, draw_tree};

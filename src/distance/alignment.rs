@@ -31,6 +31,8 @@ impl Column {
             _ if self.is_match() => "|",
             [None, _] => "+",
             [_, None] => "-",
+            // Such as the second half of a swap.
+            _ if self.cost == 0 => "~",
             _ => "x",
         };
         let [left, right] = self.letters.map(|letter| letter.map_or("·".to_owned(), |letter| letter.to_string()));

@@ -3,8 +3,9 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::sync::Mutex;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1250};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
 
 pub const MAX_DOCUMENT_BYTES: usize = 64 << 20;
 
@@ -20,6 +21,36 @@ pub enum ReadError {
     TooLarge,
     #[error("This is not a text file. Save it as plain text, in UTF-8.")]
     Binary,
+    #[error("The file is empty. Save it again from JFLAP.")]
+    EmptyJflap,
+    #[error("{0}")]
+    Jflap(String),
+}
+
+/// What the user has said that files are in, where they are not UTF-8 and have no mark.
+static ASSUMED: Mutex<Option<&'static Encoding>> = Mutex::new(None);
+
+/// Holds for every file that is read from now on. The error is a message.
+pub fn assume_encoding(label: Option<&str>) -> Result<(), String> {
+    let named = |label: &str| {
+        [label.to_owned(), format!("windows-{label}"), label.replace("latin-", "latin")]
+            .iter()
+            .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+    };
+    let encoding = label
+        .map(|label| {
+            named(label).ok_or(format!("There is no encoding `{label}`. Try windows-1250, windows-1252 or utf-16le."))
+        })
+        .transpose()?;
+    ASSUMED.lock().into_iter().for_each(|mut assumed| *assumed = encoding);
+    Ok(())
+}
+
+/// Western European only if letters such as à and ñ occur, and none that is typical of Czech or Slovak.
+fn likely_code_page(bytes: &[u8]) -> (&'static Encoding, &'static str) {
+    let has = |telling: &[u8]| bytes.iter().any(|byte| telling.contains(byte));
+    let is_western = has(b"\xe0\xf1\xea\xe3\xf5\xe5\xe6\xfb\xbf\xa1") && !has(b"\x8a\x8d\x8e\x9a\x9d\x9e\xbe\xf8\xec");
+    if is_western { (WINDOWS_1252, "Windows-1252") } else { (WINDOWS_1250, "Windows-1250") }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,8 +81,12 @@ pub fn read_stream(stream: impl Read) -> Result<Decoded, ReadError> {
         None => match String::from_utf8(bytes) {
             Ok(text) => (text, None),
             Err(error) => {
-                let note = "The file is not UTF-8, so it was read as Windows-1250.";
-                (WINDOWS_1250.decode(error.as_bytes()).0.into_owned(), Some(note.to_owned()))
+                let (assumed, (likely, name)) =
+                    (ASSUMED.lock().ok().and_then(|assumed| *assumed), likely_code_page(error.as_bytes()));
+                let note = assumed
+                    .is_none()
+                    .then(|| format!("The file is not UTF-8, so it was read as {name}. --encoding names another."));
+                (assumed.unwrap_or(likely).decode(error.as_bytes()).0.into_owned(), note)
             }
         },
     };

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::diagnostic::Diagnostic;
 use super::encoding::{Decoded, ReadError, read_file, read_stream, with_unix_line_ends};
+use super::jflap::{Imported, import, is_jflap};
 use super::problem::Problem;
 use super::text::{Context, Document, read, split_kind};
 use crate::base::phrase;
@@ -16,11 +17,20 @@ pub struct Input {
     pub kind: Option<Kind>,
     /// Sentences on how the file was read.
     pub notes: Vec<String>,
+    pub is_imported: bool,
+    /// Whether it is a JFLAP file with labels such as `0,1`.
+    pub has_lists: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct ReadOptions {
+    /// Read a JFLAP label such as `0,1` as a choice.
+    pub splits_lists: bool,
 }
 
 impl Input {
     /// `likely` is the kind to suggest if the argument looks like a document without one. The error is a message.
-    pub fn named(argument: &str, likely: Kind) -> Result<Self, String> {
+    pub fn named(argument: &str, likely: Kind, options: ReadOptions) -> Result<Self, String> {
         let path = Path::new(argument);
         if let Some((kind, text)) = split_kind(argument).filter(|_| !path.exists()) {
             return Ok(Self {
@@ -28,13 +38,15 @@ impl Input {
                 text: with_unix_line_ends(text.to_owned()),
                 kind: Some(kind),
                 notes: Vec::new(),
+                is_imported: false,
+                has_lists: false,
             });
         }
         let name = phrase::shortened(argument, 200);
         let loaded = if argument == "-" {
-            read_stream(std::io::stdin().lock()).map(|read| Self::decoded("<standard input>", None, read))
+            read_stream(std::io::stdin().lock()).and_then(|read| Self::decoded("<standard input>", None, read, options))
         } else {
-            Self::of_file(path)
+            Self::of_file(path, options)
         };
         let prefix = argument
             .split_once(':')
@@ -57,17 +69,26 @@ impl Input {
         })
     }
 
-    pub fn of_file(path: &Path) -> Result<Self, ReadError> {
-        read_file(path).map(|read| Self::decoded(&path.to_string_lossy(), Kind::of_path(path), read))
+    pub fn of_file(path: &Path, options: ReadOptions) -> Result<Self, ReadError> {
+        read_file(path).and_then(|read| Self::decoded(&path.to_string_lossy(), Kind::of_path(path), read, options))
     }
 
-    fn decoded(name: &str, kind: Option<Kind>, Decoded { text, note }: Decoded) -> Self {
-        Self {
-            name: name.to_owned(),
-            text,
-            kind,
-            notes: note.into_iter().map(|note| format!("{name}: {note}")).collect(),
+    fn decoded(
+        name: &str,
+        kind: Option<Kind>,
+        Decoded { text, note }: Decoded,
+        options: ReadOptions,
+    ) -> Result<Self, ReadError> {
+        let is_imported = is_jflap(&text);
+        if text.trim().is_empty() && name.to_lowercase().ends_with(".jff") {
+            return Err(ReadError::EmptyJflap);
         }
+        let Imported { text, notes, has_lists } = match is_imported {
+            true => import(&text, options.splits_lists).map_err(ReadError::Jflap)?,
+            false => Imported { text, notes: Vec::new(), has_lists: false },
+        };
+        let notes = note.into_iter().chain(notes).map(|note| format!("{name}: {note}")).collect();
+        Ok(Self { name: name.to_owned(), text, kind: kind.filter(|_| !is_imported), notes, is_imported, has_lists })
     }
 
     pub fn read(&self, context: &Context) -> Result<Document, Vec<Diagnostic>> {

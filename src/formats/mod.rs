@@ -2,13 +2,17 @@
 
 mod diagnostic;
 mod encoding;
+mod export;
+mod exporting;
 mod input;
+mod jflap;
 mod problem;
 pub mod text;
 mod toml_file;
 
 pub use diagnostic::{Cause, Diagnostic, Severity, Span, printable};
-pub use encoding::{ReadError, read_file, with_unix_line_ends};
-pub use input::Input;
+pub use encoding::{ReadError, assume_encoding, read_file, with_unix_line_ends};
+pub use exporting::{Format, export};
+pub use input::{Input, ReadOptions};
 pub use problem::Problem;
 pub use toml_file::{TomlFile, unknown_name};

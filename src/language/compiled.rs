@@ -136,7 +136,9 @@ impl Language {
         match self {
             Language::Regular(nfa) => of_automaton(nfa),
             Language::ContextFree(language) => language.binary.longest_word(),
-            Language::Tested(language) => of_automaton(&language.candidates),
+            Language::Tested(language) => {
+                self.device().and_then(Device::length_of_solutions).or_else(|| of_automaton(&language.candidates))
+            }
         }
     }
 

@@ -3,9 +3,10 @@
 //! Pairs are visited in the order of the words that reach them. A pair is skipped only if earlier pairs imply it,
 //! and a suffix that tells it apart then tells one of those apart too, so the first witness is never skipped.
 
+use super::congruence::first_difference_up_to_congruence;
 use super::nfa::Nfa;
 use super::subsets::Subsets;
-use crate::base::{Budget, Exhausted, StateId, Symbol, Word};
+use crate::base::{Budget, Exhausted, Limited, StateId, Symbol, Word};
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Search {
@@ -26,7 +27,29 @@ struct Visit {
     from: Option<(u32, Symbol)>,
 }
 
+/// The plain search settles most pairs within this.
+const FIRST_TRY: u64 = 30_000;
+const CONGRUENCE_WORK: u64 = 30_000_000;
+
 pub fn first_difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Search {
+    let shortcuts = || {
+        let settled = budget.attempt(FIRST_TRY, |budget| match by_subsets(left, right, budget) {
+            Search::GaveUp { cause, .. } => Err(cause),
+            search => Ok(search),
+        })?;
+        if settled.is_some() || (left.is_deterministic() && right.is_deterministic()) {
+            return Ok(settled);
+        }
+        let alphabet = left.alphabet().union(right.alphabet());
+        let found = budget.attempt(CONGRUENCE_WORK.min(budget.work_left() / 2), |budget| {
+            first_difference_up_to_congruence([left, right], &alphabet, budget)
+        })?;
+        Limited::Ok(found.map(|found| found.map_or(Search::Equal, Search::Differ)))
+    };
+    shortcuts().ok().flatten().unwrap_or_else(|| by_subsets(left, right, budget))
+}
+
+fn by_subsets(left: &Nfa, right: &Nfa, budget: &Budget) -> Search {
     let alphabet = left.alphabet().union(right.alphabet());
     let (mut left, mut right) = (Subsets::new(left, &alphabet), Subsets::new(right, &alphabet));
     let mut classes = UnionFind::default();

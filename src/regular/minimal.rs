@@ -2,12 +2,18 @@
 
 use super::dfa::Dfa;
 use super::nfa::Nfa;
+use super::small_subsets::explore_small;
 use super::subsets::Subsets;
 use crate::base::{Budget, Limited, StateId};
 
 /// The complete minimal DFA, numbered breadth first in alphabet order, so equal languages give equal tables.
 pub fn minimal_dfa(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
-    minimized(&Subsets::new(nfa, nfa.alphabet()).explore(budget)?, budget)
+    let dfa = explore_small(nfa, budget)?.map_or_else(|| Subsets::new(nfa, nfa.alphabet()).explore(budget), Ok)?;
+    // Brzozowski: if the reversal is deterministic and reaches every state, no two subsets are equivalent.
+    let is_minimal = dfa.state_count() > 4 * nfa.state_count()
+        && nfa.reversed().is_deterministic()
+        && !nfa.useful().contains(&false);
+    if is_minimal { Ok(dfa) } else { minimized(&dfa, budget) }
 }
 
 /// The same for a DFA that is complete already.

@@ -1,5 +1,6 @@
 //! Finite automata and regular expressions.
 
+mod congruence;
 pub mod constructions;
 mod dfa;
 mod enumerate;
@@ -10,6 +11,7 @@ mod number_sets;
 mod regex;
 mod run;
 mod simplify;
+mod small_subsets;
 mod subsets;
 
 pub use dfa::Dfa;

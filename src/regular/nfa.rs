@@ -34,7 +34,6 @@ impl Nfa {
         Self { names, alphabet, starts: Vec::new(), accepting: vec![false; count], moves: vec![Vec::new(); count] }
     }
 
-    /// Adds a state, with a primed name if `name` is taken.
     /// Accepts every word.
     pub fn universal(alphabet: Alphabet) -> Self {
         let mut nfa = Nfa::new(alphabet.clone());
@@ -45,6 +44,7 @@ impl Nfa {
         nfa
     }
 
+    /// Adds a state, with a primed name if `name` is taken.
     pub fn add_state(&mut self, name: &str) -> StateId {
         self.names.add_fresh(name);
         self.grow()

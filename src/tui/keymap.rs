@@ -82,6 +82,7 @@ commands! {
     Zoom [letter('z')], "zoom", "Give the picture the whole screen, or not";
     Save [letter('s'), Key::Control('s')], "save", "Save to a file";
     SaveAs [letter('S')], "", "Save to another file";
+    Export [letter('x')], "export", "Export as TikZ, SVG, DOT, a table or a JFLAP file";
     Solution [letter('a')], "solution", "Show the solution";
     Prompt [letter('p')], "", "Read the whole prompt, with its examples";
     Restart [], "", "Start again from the original text (can be undone)";

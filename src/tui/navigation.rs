@@ -9,7 +9,7 @@ use super::screen::{AnswerIn, Destination, Screen};
 use super::screens::{CourseScreen, Subject, Workbench};
 use crate::course::Course;
 use crate::course::saved::{DraftKey, Store};
-use crate::formats::{ReadError, read_file};
+use crate::formats::{Input, ReadError, ReadOptions, printable, text};
 use crate::language::Kind;
 
 pub fn screen_for(destination: Destination, store: &mut Store) -> Result<Box<dyn Screen>> {
@@ -54,18 +54,41 @@ fn screen_for_path(path: &Path, store: &mut Store) -> Result<Box<dyn Screen>> {
         };
         return screen_for(Destination::Exercise(course, exercise), store);
     }
-    Ok(Box::new(workbench_for_file(path, store)?))
+    match Input::of_file(path, ReadOptions::default()) {
+        Ok(input) if input.is_imported => Ok(Box::new(workbench_for_import(path, input, store))),
+        _ => Ok(Box::new(workbench_for_file(path, store)?)),
+    }
+}
+
+/// An import becomes a new draft, so it can overwrite neither the original nor another draft.
+fn workbench_for_import(path: &Path, input: Input, store: &mut Store) -> Workbench {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let commented = |input: Input| {
+        let notes = input.notes.iter().map(|note| {
+            format!(
+                "// {}\n",
+                printable(note.strip_prefix(&format!("{}: ", input.name)).unwrap_or(note)).replace('\n', " ")
+            )
+        });
+        format!("// From {}\n{}{}", printable(&name), input.text, notes.collect::<String>())
+    };
+    let split =
+        input.has_lists.then(|| Input::of_file(path, ReadOptions { splits_lists: true }).ok()).flatten().map(commented);
+    let key = store.new_untitled(text::read(&input.text, &text::Context::default()).kind.unwrap_or(Kind::Nfa));
+    let text = commented(input);
+    store.save_draft(&key, &text).unwrap_or_else(|error| store.notices.push(format!("{error:#}")));
+    Workbench::new(Subject::Untitled(key), &text).offering(split)
 }
 
 fn workbench_for_file(path: &Path, store: &mut Store) -> Result<Workbench> {
-    let saved = match read_file(path) {
+    let saved = match Input::of_file(path, ReadOptions::default()) {
         Err(ReadError::Missing) if Kind::of_path(path).is_some() => {
             store.notices.push(format!("{} does not exist yet. Saving will create it.", path.display()));
             None
         }
         decoded => {
             let decoded = decoded.map_err(|error| anyhow!("{}: {error}", path.display()))?;
-            store.notices.extend(decoded.note);
+            store.notices.extend(decoded.notes);
             Some(decoded.text)
         }
     };

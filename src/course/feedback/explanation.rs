@@ -15,8 +15,8 @@ const FIRST_LAYER_WORK: u64 = 3_000_000;
 const NEAREST_WORK: u64 = 500_000;
 const CLUE_WORK: u64 = 15_000_000;
 
-/// What comes with the verdict.
-pub fn first_sentences(mistake: &Mistake, budget: &Budget) -> Limited<Vec<String>> {
+/// The verdict, and the first words that show it.
+pub fn wrong_words(mistake: &Mistake) -> Vec<String> {
     let (noun, (has, lacks), word) = (mistake.noun(), mistake.verbs(), shown(&mistake.witness.word));
     let verdict = match mistake.witness.accepted_by {
         Side::Left => format!("Your {noun} {has} {word}, which is not in the language."),
@@ -27,7 +27,12 @@ pub fn first_sentences(mistake: &Mistake, budget: &Budget) -> Limited<Vec<String
         words => phrase::join(words.iter().map(|word| phrase::shortened(&word.to_string(), 40)), ", "),
     };
     let (accepted, rejected) = (list(&mistake.differences.only_left), list(&mistake.differences.only_right));
-    let mut sentences = vec![verdict, format!("Wrongly accepted: {accepted}. Wrongly rejected: {rejected}.")];
+    vec![verdict, format!("Wrongly accepted: {accepted}. Wrongly rejected: {rejected}.")]
+}
+
+/// The rest of what comes with the verdict.
+pub fn first_remarks(mistake: &Mistake, budget: &Budget) -> Limited<Vec<String>> {
+    let mut sentences = Vec::new();
     let as_a_whole =
         |budget: &Budget| slip(mistake, budget)?.map_or_else(|| extent(mistake, budget), |slip| Ok(Some(slip)));
     sentences.extend(budget.attempt(FIRST_LAYER_WORK, as_a_whole)?.flatten());

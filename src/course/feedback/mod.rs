@@ -10,6 +10,6 @@ mod slips;
 #[cfg(test)]
 mod tests;
 
-pub use explanation::{clues, first_sentences};
+pub use explanation::{clues, first_remarks, wrong_words};
 pub use mistake::{Clue, Mistake};
 pub use polish::{Polish, polish};

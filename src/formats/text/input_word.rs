@@ -6,6 +6,10 @@ use crate::language::{Kind, Model};
 
 /// A RAM's input is integers, each of which is one symbol.
 pub fn read_input(text: &str, model: &Model) -> Word {
+    // JFLAP's files can have the space as a symbol.
+    if model.alphabet().contains(' '.into()) && text.contains(' ') {
+        return text.into();
+    }
     if model.kind() != Kind::Ram {
         return read_word(text, &model.alphabet());
     }

@@ -204,6 +204,9 @@ impl<'a> Settings<'a> {
             Some(Key::Accept) if kind == Kind::Pda && ["empty stack", "final state"].contains(&value.trim()) => {
                 fail(written, "`accept:` lists states.", format!("Write `accept by: {}`.", value.trimmed()))
             }
+            Some(Key::Start) if value.trim().is_empty() => {
+                fail(statement, "No start is named.", "Name it, as in `start: q0`.")
+            }
             Some(key) if allowed.contains(&key) => {
                 reader.mark(statement.to(written.len() + 1), Role::Keyword);
                 if !key.is_list() && self.get(key).is_some_and(|earlier| earlier.text != value.trim()) {

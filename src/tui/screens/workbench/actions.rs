@@ -26,7 +26,7 @@ impl Workbench {
         if let Some(homework) = self.homework.clone() {
             cx.task(
                 "Checking",
-                move |budget| homework.reference.check(Answer { text: &text, kind }, budget),
+                move |budget| homework.reference.check(Answer { kind, ..(*text).into() }, budget),
                 Self::show_outcome,
             );
         } else if let Some(exercise) = self.subject.exercise().cloned() {

@@ -8,8 +8,8 @@ use super::state::Workbench;
 use super::subject::Subject;
 use crate::base::Limited;
 use crate::course::Homework;
+use crate::formats::Input;
 use crate::formats::text::{self, notation_card};
-use crate::formats::{Input, read_file};
 use crate::language::Kind;
 use crate::tui::dialogs::{Menu, Prompt};
 use crate::tui::screen::{Action, AnswerIn, Context, Destination, callback};
@@ -26,7 +26,9 @@ impl Workbench {
 
     pub(super) fn ask_for_reference_file(&mut self, cx: &mut Context) {
         let load = |_: &mut Self, path: PathBuf, cx: &mut Context| {
-            let read = move |_: &mut _| Input::of_file(&path).map_err(|error| format!("{}: {error}", path.display()));
+            let read = move |_: &mut _| {
+                Input::of_file(&path, Default::default()).map_err(|error| format!("{}: {error}", path.display()))
+            };
             cx.disk(read, |input| callback(|workbench: &mut Self, cx| workbench.take_reference(input, cx)));
         };
         cx.push(Prompt::for_path(
@@ -90,7 +92,7 @@ impl Workbench {
         let (Subject::File { path, .. }, Some(_)) = (&self.subject, &self.homework) else { return };
         let path = path.clone();
         cx.disk(
-            move |_| read_file(&path).ok(),
+            move |_| Input::of_file(&path, Default::default()).ok(),
             |read| callback(|workbench: &mut Self, cx| workbench.follow_file(read.map(|read| read.text), cx)),
         );
     }

@@ -73,6 +73,7 @@ impl Screen for Workbench {
                         .is_some_and(|exhibit| exhibit.documents.iter().any(|model| model.state_count().is_some())),
             ),
             (Command::Solution, exercise.is_some_and(|exercise| exercise.solution.is_some())),
+            (Command::Export, is_document),
             (Command::Zoom, true),
             (Command::NextExercise, has_next && !is_solved),
             (Command::Save, exercise.is_some()),
@@ -104,6 +105,7 @@ impl Screen for Workbench {
             Command::WriteAnswer => self.ask_for_answer(cx),
             Command::ReferenceFile => self.ask_for_reference_file(cx),
             Command::RunWord => self.ask_for_word(cx),
+            Command::Export => self.ask_for_format(cx),
             Command::Hint => self.show_hint(cx),
             Command::Solution => self.offer_solution(cx),
             Command::Save => self.save(cx),
@@ -150,6 +152,7 @@ impl Screen for Workbench {
 
     fn tick(&mut self, cx: &mut Context) {
         self.poll_answer_file(cx);
+        self.offer_split(cx);
         if std::mem::replace(&mut self.is_introduced, true) {
             return;
         }

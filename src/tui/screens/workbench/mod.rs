@@ -3,6 +3,7 @@
 mod actions;
 mod building;
 mod exhibit;
+mod exporting;
 mod homework;
 mod input;
 mod preview;

@@ -12,16 +12,24 @@ use crate::tui::screen::{Context, Effect};
 impl Workbench {
     pub(super) fn save(&mut self, cx: &mut Context) {
         match &self.subject {
-            Subject::File { path, .. } => self.save_to(path.clone(), cx),
+            Subject::File { path, .. }
+                if !path.extension().is_some_and(|extension| extension == "jff" || extension == "jflap") =>
+            {
+                self.save_to(path.clone(), cx)
+            }
             _ => self.ask_where_to_save(cx),
         }
     }
 
-    pub(super) fn ask_where_to_save(&mut self, cx: &mut Context) {
-        let name = match &self.subject {
+    pub(super) fn file_name(&self) -> String {
+        match &self.subject {
             Subject::File { path, .. } => path.to_string_lossy().into_owned(),
             other => other.draft_key().name(),
-        };
+        }
+    }
+
+    pub(super) fn ask_where_to_save(&mut self, cx: &mut Context) {
+        let name = self.file_name();
         let prompt = Prompt::for_path(
             cx,
             "Save as",

@@ -40,6 +40,8 @@ pub struct Workbench {
     /// Where there is both an exhibit and a picture of the answer.
     pub(super) prefers_own_picture: bool,
     pub(super) report: Report,
+    /// An imported text with its labels split, until that has been offered.
+    pub(super) split: Option<String>,
     pub(super) focus: Focus,
     pub(super) is_zoomed: bool,
     pub(super) is_introduced: bool,
@@ -61,6 +63,7 @@ impl Workbench {
             prefers_own_picture: false,
             subject,
             homework: None,
+            split: None,
             builder: None,
             preview: Preview::default(),
             report: Report::default(),

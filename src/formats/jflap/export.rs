@@ -1,0 +1,316 @@
+//! Writes the layout of JFLAP 7. What JFLAP cannot hold is converted, or refused with the reason.
+
+use std::collections::BTreeMap;
+
+use crate::base::{Budget, StateId, Steps, Symbol, Word, phrase};
+use crate::computation::turing::on_two_way_tapes;
+use crate::computation::{Device, Style};
+use crate::constructions::Construction;
+use crate::context_free::{Acceptance, Grammar, Item, Pda, PdaMove};
+use crate::diagram::{Figure, positions};
+use crate::formats::export::escaped_xml;
+use crate::language::Model;
+use crate::regular::{Nfa, Regex};
+
+const SPACING: i32 = 160;
+const LONGEST_EXPRESSION: usize = 1 << 20;
+
+type Written<T = String> = Result<T, String>;
+
+fn element(name: &str, text: &str) -> String {
+    if text.is_empty() { format!("<{name}/>") } else { format!("<{name}>{}</{name}>", escaped_xml(text)) }
+}
+
+fn letters(word: &[Symbol]) -> Written {
+    let letter = |symbol: &Symbol| {
+        symbol
+            .as_char()
+            .filter(|letter| letter.len_utf16() == 1)
+            .ok_or_else(|| format!("In JFLAP a symbol is one character, and {symbol} is not. Rename it first."))
+    };
+    word.iter().map(letter).collect()
+}
+
+/// A character for each name: its own where it `fits`, and else an unused capital.
+fn single_letters(names: impl Iterator<Item = String> + Clone, fits: impl Fn(char) -> bool) -> BTreeMap<String, char> {
+    let own = |name: &str| name.parse::<char>().ok().filter(|&letter| fits(letter) && letter.len_utf16() == 1);
+    let taken: Vec<char> = names.clone().filter_map(|name| own(&name)).collect();
+    let mut unused =
+        ('A'..='\u{d7ff}').filter(|&letter| letter.is_uppercase() && fits(letter) && !taken.contains(&letter));
+    names.filter_map(|name| own(&name).or_else(|| unused.next()).map(|letter| (name, letter))).collect()
+}
+
+fn automaton(model: &Model, moves: Vec<(StateId, String, StateId)>, outputs: &[Word]) -> Written {
+    let graph = Figure::of(model)
+        .map(|figure| figure.graph)
+        .filter(|graph| !graph.nodes.is_empty())
+        .ok_or("It has too many states for JFLAP.")?;
+    let mut lines = Vec::new();
+    for (id, ((node, (column, row)), name)) in graph
+        .nodes
+        .iter()
+        .zip(positions(&graph))
+        .zip(model.state_names().into_iter().flat_map(|names| names.iter()))
+        .enumerate()
+    {
+        let marks = [(node.is_start, "<initial/>"), (node.is_accepting, "<final/>")]
+            .into_iter()
+            .filter(|mark| mark.0)
+            .map(|mark| mark.1)
+            .collect::<String>();
+        let output = outputs
+            .get(id)
+            .map(|output| letters(output))
+            .transpose()?
+            .map(|output| element("output", &output))
+            .unwrap_or_default();
+        // JFLAP draws straight lines, so a stagger keeps them from running through the states between.
+        let (x, y) = (100 + SPACING * column + 30 * (row % 2), 120 + SPACING * row + 50 * (column % 2));
+        lines.push(format!(
+            "<state id=\"{id}\" name=\"{}\"><x>{x}.0</x><y>{y}.0</y>{marks}{output}</state>",
+            escaped_xml(&name)
+        ));
+    }
+    lines.extend(moves.iter().map(|(from, label, to)| {
+        format!("<transition><from>{}</from><to>{}</to>{label}</transition>", from.index(), to.index())
+    }));
+    Ok(format!("<automaton>\n\t\t{}\n\t</automaton>", lines.join("\n\t\t")))
+}
+
+fn finite(mut nfa: Nfa) -> Written {
+    if nfa.starts().len() != 1 {
+        let (old, new) = (nfa.starts().to_vec(), nfa.add_state("start"));
+        nfa.clear_starts();
+        nfa.add_start(new);
+        old.into_iter().for_each(|start| nfa.add_move(new, None, start));
+    }
+    // A lone [ would begin a range.
+    let moves = nfa
+        .transitions()
+        .map(|step| Ok((step.from, element("read", &letters(step.label.as_slice())?.replace('[', "[[-[]")), step.to)))
+        .collect::<Written<_>>()?;
+    automaton(&Model::Nfa(nfa), moves, &[])
+}
+
+/// JFLAP's stack begins as Z, and the PDA accepts by final state.
+fn pushdown(mut pda: Pda) -> Written {
+    let is_ready = *pda.initial_stack == ['Z'.into()] && !pda.accepting.is_empty();
+    let spelled =
+        single_letters(pda.stack_alphabet().to_vec().iter().map(Symbol::to_string), |letter| is_ready || letter != 'Z');
+    let rename = |string: &Word| {
+        string
+            .iter()
+            .filter_map(|symbol| spelled.get(&symbol.to_string()))
+            .map(|&letter| Symbol::from(letter))
+            .collect::<Word>()
+    };
+    pda.moves.iter_mut().for_each(|rule| (rule.pop, rule.push) = (rename(&rule.pop), rename(&rule.push)));
+    if !is_ready {
+        let (from, push) = (
+            StateId::new(pda.names.add_fresh("start")),
+            [&rename(&pda.initial_stack)[..], &['Z'.into()]].concat().into(),
+        );
+        pda.moves.push(PdaMove {
+            from,
+            input: Word::default(),
+            pop: "Z".into(),
+            to: std::mem::replace(&mut pda.start, from),
+            push,
+        });
+    }
+    let label = |rule: &PdaMove| {
+        [("read", &rule.input), ("pop", &rule.pop), ("push", &rule.push)]
+            .into_iter()
+            .map(|(name, string)| Ok(element(name, &letters(string)?)))
+            .collect::<Written>()
+    };
+    let moves = pda.moves.iter().map(|rule| Ok((rule.from, label(rule)?, rule.to))).collect::<Written<_>>()?;
+    automaton(&Model::Pda(pda), moves, &[])
+}
+
+fn productions(symbols: &Grammar, rules: Vec<(Vec<Item>, &[Item])>) -> Written {
+    if let Some(capital) = symbols.alphabet.iter().find(|symbol| symbol.as_char().is_some_and(char::is_uppercase)) {
+        return Err(format!(
+            "In JFLAP every capital is a variable, so {capital} cannot be a terminal. Rename it first."
+        ));
+    }
+    let (spelled, start) = (
+        single_letters(
+            symbols.nonterminals().map(|own| symbols.name(own).into_owned()).collect::<Vec<_>>().into_iter(),
+            char::is_uppercase,
+        ),
+        [Item::Nonterminal(symbols.start)],
+    );
+    let mut rules = rules;
+    // The first production names the start.
+    rules.sort_by_key(|(left, _)| *left != start);
+    if rules.first().is_none_or(|(left, _)| *left != start) {
+        rules.insert(0, (start.to_vec(), &start));
+    }
+    let item = |item: &Item| {
+        item.terminal()
+            .or_else(|| spelled.get(&symbols.show_item(*item)).map(|&letter| letter.into()))
+            .ok_or("It has too many nonterminals for JFLAP.".to_owned())
+    };
+    let side = |name, items: &[Item]| {
+        Ok::<_, String>(element(name, &letters(&items.iter().map(item).collect::<Written<Vec<_>>>()?)?))
+    };
+    Ok(rules
+        .iter()
+        .map(|(left, right)| Ok(format!("<production>{}{}</production>", side("left", left)?, side("right", right)?)))
+        .collect::<Written<Vec<_>>>()?
+        .join("\n\t"))
+}
+
+/// `None` is the empty set, which JFLAP cannot write.
+fn expression(regex: &Regex) -> Written<Option<String>> {
+    let grouped = |text: String, regex: &Regex| {
+        if text.chars().count() > 1 && !matches!(regex, Regex::Repeat { min: 0, max: None, .. }) {
+            format!("({text})")
+        } else {
+            text
+        }
+    };
+    let factor = |part: &Regex| {
+        Ok(expression(part)?.map(|text| if let Regex::Union(_) = part { grouped(text, part) } else { text }))
+    };
+    Ok(match regex {
+        Regex::Empty => None,
+        Regex::Epsilon => Some("λ".to_owned()),
+        Regex::Symbol(symbol) if symbol.as_char().is_some_and(|letter| "+*()![λ".contains(letter)) => {
+            return Err(format!("A JFLAP expression cannot have {symbol} as a symbol. Convert it with to-nfa first."));
+        }
+        Regex::Symbol(symbol) => Some(letters(&[*symbol])?),
+        Regex::Concat(parts) => parts.iter().map(factor).collect::<Written<Option<String>>>()?,
+        Regex::Union(parts) => {
+            Some(phrase::join(parts.iter().map(expression).collect::<Written<Vec<_>>>()?.into_iter().flatten(), "+"))
+                .filter(|text| !text.is_empty())
+        }
+        Regex::Repeat { body, min, max } => match expression(body)?
+            .map(|text| if text.chars().count() > 1 { format!("({text})") } else { text })
+        {
+            None => (*min == 0).then(|| "λ".to_owned()),
+            Some(text) if text.len().saturating_mul(max.unwrap_or(*min) as usize) > LONGEST_EXPRESSION => {
+                return Err("With its powers written out, the expression is too long.".to_owned());
+            }
+            Some(text) => {
+                let optional = max
+                    .map_or(format!("{text}*"), |max| format!("({text}+λ)").repeat(max.saturating_sub(*min) as usize));
+                Some(
+                    Some(text.repeat(*min as usize) + &optional)
+                        .filter(|text| !text.is_empty())
+                        .unwrap_or("λ".to_owned()),
+                )
+            }
+        },
+    })
+}
+
+fn device(device: &Device, budget: &Budget) -> Written<(&'static str, String)> {
+    match device {
+        Device::Turing(machine) if machine.tapes <= 5 => {
+            let machine = on_two_way_tapes(machine, budget).map_err(|limit| limit.to_string())?;
+            if let Some(wild) = letters(&machine.alphabet)?.chars().find(|letter| "~!□".contains(*letter)) {
+                return Err(format!("In JFLAP {wild} is not an ordinary symbol. Rename it first."));
+            }
+            let spelled = single_letters(machine.tape_alphabet().to_vec().iter().map(Symbol::to_string), |letter| {
+                !"~!□".contains(letter)
+            });
+            let symbol = |symbol: &Symbol| {
+                spelled
+                    .get(&symbol.to_string())
+                    .filter(|_| *symbol != machine.blank)
+                    .map(char::to_string)
+                    .unwrap_or_default()
+            };
+            let field = |name: &str, tape: usize, text: &str| {
+                if machine.tapes == 1 {
+                    element(name, text)
+                } else {
+                    format!("<{name} tape=\"{}\">{}</{name}>", tape + 1, escaped_xml(text))
+                }
+            };
+            let moves = machine.moves.iter().filter(|rule| !machine.halts_in(rule.from)).map(|rule| {
+                let on_tape = |tape: usize| {
+                    [
+                        field("read", tape, &symbol(&rule.reads[tape])),
+                        field("write", tape, &symbol(&rule.writes[tape])),
+                        field("move", tape, rule.shifts[tape].letter()),
+                    ]
+                };
+                (rule.from, (0..machine.tapes).flat_map(on_tape).collect(), rule.to)
+            });
+            let tapes = if machine.tapes > 1 { format!("<tapes>{}</tapes>\n\t", machine.tapes) } else { String::new() };
+            Ok(("turing", tapes + &automaton(&Model::Device(Device::Turing(machine.clone())), moves.collect(), &[])?))
+        }
+        Device::Transducer(machine) if machine.style != Style::Weighted => {
+            let moves = machine
+                .moves
+                .iter()
+                .map(|rule| {
+                    Ok((
+                        rule.from,
+                        element("read", &letters(&rule.input)?) + &element("transout", &letters(&rule.output)?),
+                        rule.to,
+                    ))
+                })
+                .collect::<Written<_>>()?;
+            let (kind, outputs) =
+                if let Style::Moore(outputs) = &machine.style { ("moore", &outputs[..]) } else { ("mealy", &[][..]) };
+            Ok((kind, automaton(&Model::Device(device.clone()), moves, outputs)?))
+        }
+        Device::Rewriting(grammar) if !grammar.is_matrix => Ok((
+            "grammar",
+            productions(&grammar.symbols, grammar.rules().map(|rule| (rule.left.clone(), &rule.right[..])).collect())?,
+        )),
+        Device::LSystem(system) => {
+            let tokens = |name, word: &[Symbol]| element(name, &phrase::join(word, " "));
+            let rules = system.rules.iter().map(|(&left, rights)| {
+                format!(
+                    "<production>{}{}</production>",
+                    tokens("left", &[left]),
+                    phrase::join(rights.iter().map(|right| tokens("right", right)), "")
+                )
+            });
+            let angle = format!("<parameter><name>angle</name><value>{}</value></parameter>", system.angle);
+            Ok((
+                "lsystem",
+                phrase::join(std::iter::once(tokens("axiom", &system.axiom)).chain(rules).chain([angle]), "\n\t"),
+            ))
+        }
+        _ => Err("JFLAP has no such kind of document.".to_owned()),
+    }
+}
+
+pub fn to_jff(model: &Model, budget: &Budget) -> Written {
+    let converted = |name: &str| {
+        Construction::named(name)?
+            .apply(&model.clone().into(), Steps::off(), budget)
+            .map(|outcome| outcome.model)
+            .map_err(|refusal| refusal.to_string())
+    };
+    let (kind, body) = match model {
+        Model::Dfa(dfa) => ("fa", finite(dfa.to_nfa())?),
+        Model::Nfa(nfa) => ("fa", finite(nfa.clone())?),
+        Model::Regex(regex, _) => match expression(regex)? {
+            Some(text) => ("re", element("expression", &text)),
+            None => return to_jff(&converted("to-nfa")?, budget),
+        },
+        Model::Pda(pda) if pda.acceptance == Acceptance::FinalState => ("pda", pushdown(pda.clone())?),
+        Model::Pda(_) => return to_jff(&converted("to-final-state")?, budget),
+        Model::Grammar(grammar) => (
+            "grammar",
+            productions(
+                grammar,
+                grammar.rules.iter().map(|rule| (vec![Item::Nonterminal(rule.left)], &rule.right[..])).collect(),
+            )?,
+        ),
+        Model::Lang(_) | Model::Word(_) => {
+            return to_jff(&converted("minimize").or_else(|_| converted("to-grammar"))?, budget);
+        }
+        Model::Device(own) => device(own, budget)?,
+    };
+    Ok(format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>{kind}</type>\n\t{body}\n</structure>\n"
+    ))
+}
