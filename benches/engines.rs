@@ -34,7 +34,7 @@ pub fn distances() {
     let with_tail = |letter: char, numbers: &mut Numbers| {
         let tail = (950..999).map(|state| format!("q{state} {letter} -> q{}\n", state + 1)).collect::<String>();
         format!(
-            "{}q7 {letter} -> q950\n{tail}",
+            "{}q0 {letter} -> q950\n{tail}",
             random_dfa(950, ['a', 'b'], 950, numbers).replace("accept: q949", "accept: q999")
         )
     };

@@ -104,7 +104,7 @@ fn race(what: &str, own: &Measured, answer: &str, peers: &[(&str, &str)], folder
 
 fn minimise(what: &str, automaton: &Automaton, peers: usize, folder: &Path) {
     automaton.write(folder, "x");
-    let own = measure(kleene(&["convert", "minimize", "x.nfa"]).current_dir(folder), 3);
+    let own = measure(kleene(&["convert", "minimize", "x.nfa"]).current_dir(folder), 1);
     let counting = format!("'{}' convert minimize x.nfa | grep -c ' a -> '", env!("CARGO_BIN_EXE_kleene"));
     let scripts = [
         (
@@ -145,7 +145,10 @@ pub fn run() {
     std::fs::write(folder.join("symbols"), "<eps> 0\na 1\nb 2\n").unwrap();
     minimise("minimise: the 18th letter from the end", &Automaton::nth_from_end(18), 3, folder);
     minimise("minimise: the 21st letter from the end", &Automaton::nth_from_end(21), 0, folder);
-    minimise("minimise: a random DFA of a million states", &Automaton::random(1_000_000, 1, &mut numbers), 2, folder);
+    // Not every peer drops unreachable states, so the moves on a are made to pass through all.
+    let mut large = Automaton::random(1_000_000, 1, &mut numbers);
+    large.moves.iter_mut().filter(|step| step.1 == 'a').for_each(|step| step.2 = (step.0 + 387_421) % 1_000_000);
+    minimise("minimise: a random DFA of a million states", &large, 2, folder);
     compare("equiv: the 18th letter from the end", &Automaton::nth_from_end(18), folder);
     for states in [100, 1000] {
         compare(

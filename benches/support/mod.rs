@@ -5,5 +5,6 @@ mod numbers;
 mod terminal;
 mod timing;
 
+pub use numbers::Numbers;
 pub use terminal::Terminal;
 pub use timing::*;

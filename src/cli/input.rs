@@ -88,11 +88,8 @@ impl Session {
 
     pub fn word(&mut self, text: &str, model: &Model) -> Word {
         let word = read_input(text, model);
-        if let Some(note) = foreign_symbol(&word, model) {
-            if self.notes.len() < 40 && !self.notes.contains(&note) {
-                self.notes.push(note);
-            }
-        }
+        let note = foreign_symbol(&word, model).filter(|note| self.notes.len() < 40 && !self.notes.contains(note));
+        self.notes.extend(note);
         word
     }
 }

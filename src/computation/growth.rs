@@ -1,5 +1,6 @@
 //! The growth class that fits measured figures. It describes the measurements, and proves nothing about longer inputs.
 
+type Points = [(f64, f64)];
 type Term = fn(f64) -> f64;
 
 /// Each class with the terms that a member may have besides a constant, the leading one last.
@@ -45,7 +46,7 @@ pub fn growth_class(figures: &[u64]) -> Option<&'static str> {
             .collect()
     };
     let samples: Vec<_> = (1..=3).map(at_stride).filter(|points| points.len() >= FEWEST_POINTS).collect();
-    let least = |error: &dyn Fn(&[(f64, f64)]) -> f64| samples.iter().map(|points| error(points)).reduce(f64::min);
+    let least = |error: &dyn Fn(&Points) -> f64| samples.iter().map(|points| error(points)).reduce(f64::min);
     let mut fits: Vec<(&str, f64)> = Vec::new();
     for (name, terms) in CLASSES {
         // Each further term must earn its place.
@@ -64,7 +65,8 @@ mod tests {
 
     #[test]
     fn typical_costs_get_their_class() {
-        let shapes: [(&str, fn(u64) -> u64); 7] = [
+        type Shape = fn(u64) -> u64;
+        let shapes: [(&str, Shape); 7] = [
             ("1", |n| n.min(3)),
             ("n", |n| 3 * n + n % 2),
             ("log n", |n| 2 * u64::from(n.max(1).ilog2()) + 1),

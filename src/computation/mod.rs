@@ -19,7 +19,7 @@ pub mod turing;
 
 pub use cost::{CostRow, Costs};
 pub use device::{Census, Device, Doubt};
-pub use film::{Chart, Film, Frame, Strip};
+pub use film::{Chart, Film, Strip};
 pub use formula::{Formula, Literal};
 pub use lsystem::{LSystem, Stroke};
 pub use network::{Goal, Network};

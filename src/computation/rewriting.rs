@@ -38,6 +38,8 @@ pub struct Rewriting {
 /// The form that another came from, by which group, and what that wrote last.
 type Origin = (usize, usize, Range<usize>);
 
+type DerivedForm = (Vec<Item>, Option<Origin>);
+
 /// The forms that the start derives without growing past a bound.
 struct Reach {
     forms: IndexMap<Vec<Item>, Option<Origin>, FxBuildHasher>,
@@ -180,7 +182,7 @@ impl Rewriting {
     }
 
     /// The forms of a derivation, each with how it came about. Exact unless the grammar contracts.
-    fn derive(&self, word: &[Symbol], budget: &Budget) -> Limited<Option<Vec<(Vec<Item>, Option<Origin>)>>> {
+    fn derive(&self, word: &[Symbol], budget: &Budget) -> Limited<Option<Vec<DerivedForm>>> {
         let goal: Vec<Item> = word.iter().copied().map(Item::Terminal).collect();
         let count = |form: &[Item], item: Item| form.iter().filter(|&&own| own == item).count();
         let lasting: Vec<(Item, usize)> = self

@@ -61,6 +61,7 @@ fn minimal(work: &mut Work, model: &Model, more: &Alphabet, classify: Classifier
     if !work.steps.is_on() {
         return Ok(Model::Dfa(match model {
             Model::Dfa(dfa) if dfa.is_complete() && more.is_empty() => minimized(dfa, work.budget)?,
+            Model::Nfa(nfa) if more.is_empty() => minimal_dfa(nfa, work.budget)?,
             _ => {
                 let mut nfa = work.nfa(model)?;
                 nfa.widen_alphabet(more);

@@ -59,8 +59,11 @@ pub fn diagonal(work: &mut Work) -> Made {
             .filter(|rules| !rules.is_empty())
             .unwrap_or("no rules".to_owned());
         work.steps.add(|| {
-            Step::new(format!("{name} has {rules}. A ? is a run that was stopped."))
-                .row(row, std::iter::once(name.as_str()).chain(cells))
+            Step::new(format!(
+                "{name}: {rules}.{}",
+                if verdicts.contains(&None) { " A ? is a run that was stopped." } else { "" }
+            ))
+            .row(row, std::iter::once(name.as_str()).chain(cells))
         });
         on_diagonal.push((name, verdicts[row]));
     }

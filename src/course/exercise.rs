@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::task::{CheckError, Task};
 use super::tasks::TASK_TYPES;
-use crate::formats::{Diagnostic, Problem, TomlFile, printable, unknown_name};
+use crate::formats::{Diagnostic, Problem, TomlFile, printable, restored_toml, unknown_name};
 
 const FORMAT: u32 = 1;
 const COMMON_KEYS: &[&str] =
@@ -46,6 +46,7 @@ pub fn id_of(relative: &Path) -> String {
 
 impl Exercise {
     pub fn parse(id: String, file: &str, text: &str) -> Result<Self, Problem> {
+        let text = &restored_toml(text);
         Self::read(id, file, text).map_err(|error| Problem::new(file, text, &[error]))
     }
 

@@ -12,7 +12,7 @@ mod tests;
 mod words;
 
 pub use alignment::{Alignment, Column};
-pub use measures::{Distance, Similarity, distance, similarity};
+pub use measures::{distance, similarity};
 pub use metric::Metric;
 pub use operand::{Operand, Unmeasurable};
 pub use product::tell_search;

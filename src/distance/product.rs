@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::alignment::{Alignment, Column};
@@ -24,14 +25,28 @@ pub struct Product<'a> {
 
 /// For each node reached, its cost and the node before it. Both are stored one higher, so that 0 means none.
 enum Reached {
-    Dense(Vec<(i64, u64)>),
+    /// The bits say which are reached, and unlike the entries they fit in the cache.
+    Dense(Vec<(i64, u64)>, FixedBitSet),
     Sparse(FxHashMap<u64, (i64, u64)>),
 }
 
 impl Reached {
+    /// Whether the entry is new or cheaper, and so was taken. `may_be_cheaper` is false if it is known not to be.
+    fn offer(&mut self, node: u64, entry: (i64, u64), may_be_cheaper: bool) -> bool {
+        let is_new = match self {
+            Reached::Dense(_, seen) => !seen.put(node as usize),
+            Reached::Sparse(some) => !some.contains_key(&node),
+        };
+        let is_taken = is_new || (may_be_cheaper && entry.0 < self.entry(node).0);
+        if is_taken {
+            *self.entry(node) = entry;
+        }
+        is_taken
+    }
+
     fn entry(&mut self, node: u64) -> &mut (i64, u64) {
         match self {
-            Reached::Dense(all) => &mut all[node as usize],
+            Reached::Dense(all, _) => &mut all[node as usize],
             Reached::Sparse(some) => some.entry(node).or_default(),
         }
     }
@@ -109,7 +124,7 @@ impl Product<'_> {
             .fold(1, |size: u64, &part| size.saturating_mul(part as u64));
         budget.allow_bytes((size >> 32) as usize)?;
         let mut reached = if size <= DENSE_UP_TO {
-            Reached::Dense(vec![(0, 0); size as usize])
+            Reached::Dense(vec![(0, 0); size as usize], FixedBitSet::with_capacity(size as usize))
         } else {
             Reached::Sparse(FxHashMap::default())
         };
@@ -120,7 +135,7 @@ impl Product<'_> {
         };
         for start in self.starts().map(|start| self.number(start)) {
             budget.spend(1)?;
-            *reached.entry(start) = (1, 0);
+            reached.offer(start, (1, 0), false);
             queue.push((1, start), true);
         }
         while let Some((cost, number)) = queue.pop() {
@@ -135,9 +150,8 @@ impl Product<'_> {
             let mut work = 1;
             self.each_move(node, |column, next| {
                 let (next, cost) = (self.number(next), cost.saturating_add(column.cost));
-                let entry = reached.entry(next);
-                if entry.0 == 0 || cost < entry.0 {
-                    *entry = (cost, number + 1);
+                // In a deque, whatever has been reached costs at most 1 more than this node.
+                if reached.offer(next, (cost, number + 1), column.cost == 0 || matches!(queue, Queue::Heap(_))) {
                     queue.push((cost, next), column.cost == 0);
                 }
                 work += 1;

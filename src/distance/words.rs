@@ -7,6 +7,7 @@ use crate::base::{Budget, Limited, Symbol};
 
 /// Up to this many cells the whole table is filled.
 const SMALL: usize = 1024;
+const WORTH_A_THREAD: usize = 4_000_000;
 
 /// The table of distances between prefixes.
 pub fn table(left: &[Symbol], right: &[Symbol], may_replace: bool) -> Vec<Vec<usize>> {
@@ -57,7 +58,7 @@ fn last_row(left: &[u32], right: &[u32], masks: &mut [u64], may_replace: bool) -
     let mut differences = vec![1_i8; right.len()];
     for band in left.chunks(64) {
         band.iter().zip(0..).for_each(|(&letter, bit)| masks[letter as usize] |= 1 << bit);
-        let (top, mut plus, mut minus) = (band.len() - 1, u64::MAX, 0_u64);
+        let (top, mut plus, mut minus) = (1 << (band.len() - 1), u64::MAX, 0_u64);
         for (difference, &letter) in differences.iter_mut().zip(right) {
             let (matches, falls) = (masks[letter as usize], u64::from(*difference < 0));
             if may_replace {
@@ -65,7 +66,7 @@ fn last_row(left: &[u32], right: &[u32], masks: &mut [u64], may_replace: bool) -
                 let horizontal = (((matches | falls) & plus).wrapping_add(plus) ^ plus) | matches | falls;
                 let (up, down) = (minus | !(horizontal | plus), plus & horizontal);
                 let (shifted_up, shifted_down) = (up << 1 | u64::from(*difference > 0), down << 1 | falls);
-                *difference = (up >> top & 1) as i8 - (down >> top & 1) as i8;
+                *difference = i8::from(up & top != 0) - i8::from(down & top != 0);
                 (plus, minus) = (shifted_down | !(vertical | shifted_up), shifted_up & vertical);
             } else {
                 let sum = u128::from(plus) + u128::from(plus & matches) + u128::from(falls);
@@ -109,9 +110,17 @@ pub fn align_words(left: &[Symbol], right: &[Symbol], may_replace: bool, budget:
         }
         let middle = rows.start + rows.len() / 2;
         let backwards = |letters: &[u32]| letters.iter().rev().copied().collect::<Vec<_>>();
-        let upper = last_row(&one[rows.start..middle], &other[span.clone()], &mut masks, may_replace);
-        let lower =
-            last_row(&backwards(&one[middle..rows.end]), &backwards(&other[span.clone()]), &mut masks, may_replace);
+        let upper = |masks: &mut [u64]| last_row(&one[rows.start..middle], &other[span.clone()], masks, may_replace);
+        let lower = |masks: &mut [u64]| {
+            last_row(&backwards(&one[middle..rows.end]), &backwards(&other[span.clone()]), masks, may_replace)
+        };
+        let (upper, lower) = std::thread::scope(|scope| {
+            let is_large = rows.len().saturating_mul(span.len()) > WORTH_A_THREAD;
+            let helper = is_large
+                .then(|| std::thread::Builder::new().spawn_scoped(scope, || lower(&mut vec![0; numbers.len()])).ok())
+                .flatten();
+            (upper(&mut masks), helper.and_then(|helper| helper.join().ok()).unwrap_or_else(|| lower(&mut masks)))
+        });
         let cut = span.start + (0..=span.len()).min_by_key(|&cut| upper[cut] + lower[span.len() - cut]).unwrap_or(0);
         pending.extend([(middle..rows.end, cut..span.end), (rows.start..middle, span.start..cut)]);
     }

@@ -104,6 +104,10 @@ pub fn export(model: &Model, word: Option<&Word>, format: Format, budget: &Budge
         (Format::Tikz, _) => to_tikz(&shown()?.0),
         (Format::Svg, _) => to_svg(&shown()?.0),
         (Format::Dot, _) => to_dot(&shown()?.0),
+        // With its kind, an automaton's table reads back.
+        (Format::Table, Model::Dfa(_) | Model::Nfa(_)) => {
+            format!("kind: {}\n{}\n", model.kind().name(), aligned(&shown()?.1).join("\n"))
+        }
         (Format::Table, _) => aligned(&shown()?.1).join("\n") + "\n",
         (Format::Markdown, _) => markdown(&shown()?.1).join("\n") + "\n",
     })

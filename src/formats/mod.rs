@@ -15,4 +15,4 @@ pub use encoding::{ReadError, assume_encoding, read_file, with_unix_line_ends};
 pub use exporting::{Format, export};
 pub use input::{Input, ReadOptions};
 pub use problem::Problem;
-pub use toml_file::{TomlFile, unknown_name};
+pub use toml_file::{TomlFile, restored_toml, unknown_name};

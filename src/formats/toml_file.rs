@@ -1,5 +1,6 @@
 //! TOML files read key by key, so that every error has a place and an unknown key gets a suggestion.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::de::DeserializeOwned;
@@ -100,6 +101,22 @@ impl<'a> TomlFile<'a> {
         let start = from + self.text.get(from..)?.find(needle)?;
         Some((start..start + needle.len()).into())
     }
+}
+
+/// The text as a word processor or a chat may have changed it, put back, if that is what makes it valid.
+pub fn restored_toml(text: &str) -> Cow<'_, str> {
+    let is_valid = |text: &str| text.parse::<toml::Table>().is_ok();
+    if (text.is_ascii() && !text.contains("```")) || is_valid(text) {
+        return text.into();
+    }
+    let unfenced: String =
+        text.lines().flat_map(|line| [if line.starts_with("```") { "" } else { line }, "\n"]).collect();
+    let spaced = unfenced.replace(['\u{a0}', '\u{202f}'], " ").replace(['\u{200b}', '\u{feff}'], "");
+    let straight = spaced.replace(['“', '”', '„'], "\"");
+    [straight.replace(['‘', '’'], "'"), straight, spaced]
+        .into_iter()
+        .rfind(|candidate| is_valid(candidate))
+        .map_or(text.into(), Cow::Owned)
 }
 
 pub fn unknown_name(what: &str, name: &str, span: Span, known: &[&str]) -> Diagnostic {

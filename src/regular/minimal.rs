@@ -8,6 +8,9 @@ use crate::base::{Budget, Limited, StateId};
 
 /// The complete minimal DFA, numbered breadth first in alphabet order, so equal languages give equal tables.
 pub fn minimal_dfa(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
+    if let Some(dfa) = Dfa::from_nfa(nfa).filter(Dfa::is_complete) {
+        return minimized(&dfa, budget);
+    }
     let dfa = explore_small(nfa, budget)?.map_or_else(|| Subsets::new(nfa, nfa.alphabet()).explore(budget), Ok)?;
     // Brzozowski: if the reversal is deterministic and reaches every state, no two subsets are equivalent.
     let is_minimal = dfa.state_count() > 4 * nfa.state_count()
@@ -18,7 +21,36 @@ pub fn minimal_dfa(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
 
 /// The same for a DFA that is complete already.
 pub fn minimized(dfa: &Dfa, budget: &Budget) -> Limited<Dfa> {
-    Ok(quotient(dfa, &equivalence_classes(dfa, budget)?))
+    let guessed = (dfa.state_count() > WORTH_HASHING).then(|| classes_by_hashing(dfa)).flatten();
+    Ok(quotient(dfa, &guessed.map_or_else(|| equivalence_classes(dfa, budget), Ok)?))
+}
+
+const WORTH_HASHING: usize = 20_000;
+const HASHING_ROUNDS: usize = 7;
+
+/// Hashes what each state does on short words. Equivalent states get equal hashes, so if the states of each hash turn
+/// out to agree on acceptance and on the hashes that they move to, these are exactly the classes.
+fn classes_by_hashing(dfa: &Dfa) -> Option<Vec<u32>> {
+    let mut hashes: Vec<u64> = dfa.states().map(|state| dfa.is_accepting(state).into()).collect();
+    for _ in 0..HASHING_ROUNDS {
+        let mix = |hash: u64, (_, to): (_, StateId)| {
+            (hash.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29) ^ hashes[to.index()])
+                .wrapping_mul(0xbf58_476d_1ce4_e5b9)
+                .rotate_left(31)
+        };
+        hashes = dfa.states().map(|state| dfa.moves_from(state).fold(hashes[state.index()], mix)).collect();
+    }
+    let mut sorted: Vec<(u64, StateId)> = hashes.iter().copied().zip(dfa.states()).collect();
+    sorted.sort_unstable();
+    let behaviour = |state: StateId| {
+        dfa.moves_from(state).map(|(_, to)| hashes[to.index()]).chain([dfa.is_accepting(state).into()])
+    };
+    let mut class = vec![0; dfa.state_count()];
+    for (members, number) in sorted.chunk_by(|one, next| one.0 == next.0).zip(0..) {
+        members[1..].iter().all(|&(_, state)| behaviour(state).eq(behaviour(members[0].1))).then_some(())?;
+        members.iter().for_each(|&(_, state)| class[state.index()] = number);
+    }
+    Some(class)
 }
 
 /// Blocks are ranges of `states`; marking moves a state to the front of its block.
@@ -152,6 +184,20 @@ mod tests {
         let mirror = |nfa: &Nfa| Subsets::new(&nfa.reversed(), nfa.alphabet()).explore(&budget).unwrap();
         for_all(500, generate::nfa(), |nfa| {
             assert_eq!(minimal_dfa(&nfa, &budget).unwrap(), mirror(&mirror(&nfa).to_nfa()));
+        });
+    }
+
+    #[test]
+    fn hashing_gives_the_classes_that_hopcroft_does() {
+        for_all(300, generate::nfa(), |nfa| {
+            let budget = Budget::default();
+            let dfa = Subsets::new(&nfa, nfa.alphabet()).explore(&budget).unwrap();
+            assert_eq!(explore_small(&nfa, &budget).unwrap().as_ref(), Some(&dfa));
+            let wanted = quotient(&dfa, &equivalence_classes(&dfa, &budget).unwrap());
+            assert!(
+                classes_by_hashing(&dfa)
+                    .map_or(wanted.state_count() > HASHING_ROUNDS, |classes| quotient(&dfa, &classes) == wanted)
+            );
         });
     }
 }

@@ -31,7 +31,7 @@ fn mirrored(word: &str) -> String {
 
 /// A description, what it should compile to (`r`egular, `g`rammar or `-`), and its meaning.
 #[rustfmt::skip]
-const MEANINGS: &[(&str, char, fn(&str) -> bool)] = &[
+const MEANINGS: &[(&str, char, Meaning)] = &[
     ("{w | |w|_a + 2|w|_b >= 5 and #b(w) is odd}", 'r', |w| count(w, 'a') + 2 * count(w, 'b') >= 5 && count(w, 'b') % 2 == 1),
     ("{w ∈ Σ* : |w| = 3k + 1, k ≥ 1}", 'r', |w| w.len() % 3 == 1 && w.len() > 1),
     ("{w | w[2] = a ∨ ¬(w[-1] = b ∧ w starts with ba)}", 'r', |w| w.get(1..2) == Some("a") || !(w.ends_with('b') && w.starts_with("ba"))),
@@ -42,7 +42,7 @@ const MEANINGS: &[(&str, char, fn(&str) -> bool)] = &[
     ("{a^n b^n | n < 3}", 'r', |w| ["", "ab", "aabb"].contains(&w)),
     ("{a^(n-2) | n > 3}", 'r', |w| !w.contains('b') && w.len() > 1),
     ("{w^R | w does not contain ab}", 'r', |w| !w.contains("ba")),
-    ("complement({a}* b) minus {ab}\\({a,b}*·{bb})", 'r', |w| !(w.ends_with('b') && count(w, 'b') == 1) && !(w.ends_with("bb") || w == "b")),
+    ("complement({a}* b) minus {ab}\\({a,b}*·{bb})", 'r', |w| !(w.ends_with("bb") || (w.ends_with('b') && count(w, 'b') == 1))),
     ("{aⁿbᵐ | n ≤ m ≤ 2n}", 'g', |w| is_ordered(w) && (count(w, 'a')..=2 * count(w, 'a')).contains(&count(w, 'b'))),
     ("{a^i b^j | i ≠ j}", 'g', |w| is_ordered(w) && count(w, 'a') != count(w, 'b')),
     ("{a^i b^j | 2i = 3j}", 'g', |w| is_ordered(w) && 2 * count(w, 'a') == 3 * count(w, 'b')),
@@ -150,3 +150,4 @@ fn what_cannot_be_bounded_is_unknown_and_never_guessed() {
         Budget::default().attempt(100_000, |budget| contains(&description, &crate::base::Word::from("aa"), budget));
     assert!(matches!(verdict, Ok(None) | Err(Exhausted::Search)), "{verdict:?}");
 }
+type Meaning = fn(&str) -> bool;

@@ -8,3 +8,4 @@ mod docs;
 mod journeys;
 mod layers;
 mod support;
+mod teachers;

@@ -18,6 +18,42 @@ pub struct StateNames {
     pub names: Names,
     /// Whether some state with rules is named like a set.
     has_set_names: bool,
+    numbered: NumberedNames,
+}
+
+/// Finds names such as `q17` by their number, which in a large automaton is far quicker than by their hash.
+#[derive(Default)]
+struct NumberedNames {
+    /// That of the first such name.
+    prefix: Option<String>,
+    states: Vec<Option<StateId>>,
+}
+
+impl NumberedNames {
+    /// At most seven digits and no leading zero, so that one number has one name.
+    fn split(name: &str) -> Option<(&str, usize)> {
+        let (prefix, digits) = name.split_at(name.len() - name.bytes().rev().take_while(u8::is_ascii_digit).count());
+        Some((
+            prefix,
+            digits.parse().ok().filter(|_| digits.len() <= 7 && (digits == "0" || !digits.starts_with('0')))?,
+        ))
+    }
+
+    fn get(&self, name: &str) -> Option<StateId> {
+        let (_, number) = Self::split(name).filter(|(prefix, _)| self.prefix.as_deref() == Some(prefix))?;
+        *self.states.get(number)?
+    }
+
+    fn insert(&mut self, name: &str, state: StateId) {
+        let is_dense = |&(_, number): &(&str, usize)| number <= 4 * state.index() + 100;
+        if let Some((_, number)) = Self::split(name)
+            .filter(is_dense)
+            .filter(|(prefix, _)| self.prefix.get_or_insert_with(|| (*prefix).to_owned()) == prefix)
+        {
+            self.states.resize(self.states.len().max(number + 1), None);
+            self.states[number] = Some(state);
+        }
+    }
 }
 
 fn spelling(written: Piece<'_>) -> Cow<'_, str> {
@@ -29,12 +65,16 @@ fn spelling(written: Piece<'_>) -> Cow<'_, str> {
 }
 
 impl StateNames {
+    fn find(&self, name: &str) -> Option<StateId> {
+        self.numbered.get(name).or_else(|| self.names.find(name).map(StateId::new))
+    }
+
     /// The state with this one name.
     pub fn state(&mut self, written: Piece, reader: &mut Reader) -> Parsed<StateId> {
         let name = spelling(written);
         reader.mark(written, Role::Name);
-        if let Some(known) = self.names.find(&name) {
-            return Ok(StateId::new(known));
+        if let Some(known) = self.find(&name) {
+            return Ok(known);
         }
         if written.unquoted().is_none() {
             let count = |bracket| name.matches(bracket).count();
@@ -53,14 +93,16 @@ impl StateNames {
             return fail(written, "A state is missing here.", "Write its name.");
         }
         self.has_set_names |= name.starts_with('{');
-        Ok(StateId::new(self.names.intern(&name)))
+        let state = StateId::new(self.names.intern(&name));
+        self.numbered.insert(&name, state);
+        Ok(state)
     }
 
     /// The states of a list or a set. Those that have rules must be known by now.
     pub fn list<'a>(&mut self, list: Piece<'a>, reader: &mut Reader) -> Parsed<Vec<(Piece<'a>, StateId)>> {
         let mut states = Vec::new();
         for written in list.names() {
-            let is_known = |name: Piece| self.names.find(&spelling(name)).is_some();
+            let is_known = |name: Piece| self.find(&spelling(name)).is_some();
             let members: Vec<Piece> = match written.inside('{', '}') {
                 _ if is_known(written) => vec![written],
                 _ if is_empty_set(&written) || matches!(written.text, "-" | "−" | "|") => Vec::new(),

@@ -51,7 +51,7 @@ fn from_subsets(nfa: &Nfa, mut subsets: Subsets, title: &str, steps: &mut Steps,
         });
         return Ok(dfa);
     }
-    let dfa = dfa.clone().with_names(dfa.states().map(|set| set_name(nfa, &subsets.members(set))).collect());
+    let dfa = dfa.clone().with_names(dfa.states().map(|set| set_name(nfa, subsets.members(set))).collect());
     if !steps.is_on() {
         return Ok(dfa);
     }

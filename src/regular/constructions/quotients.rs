@@ -20,7 +20,8 @@ pub enum End {
 /// For each state of `nfa`, a word of `divisor` that leads to it from a start, if there is one.
 pub fn words_leading_to(nfa: &Nfa, divisor: &Nfa, budget: &Budget) -> Limited<Vec<Option<Word>>> {
     let starts = nfa.starts().iter().flat_map(|&p| divisor.starts().iter().map(move |&q| ((p, q), None)));
-    let mut reached: IndexMap<(StateId, StateId), Option<(usize, Option<Symbol>)>> = starts.collect();
+    type Origin = Option<(usize, Option<Symbol>)>;
+    let mut reached: IndexMap<(StateId, StateId), Origin> = starts.collect();
     let mut words = vec![None; nfa.state_count()];
     let mut next = 0;
     while let Some((&(p, q), &by)) = reached.get_index(next) {

@@ -20,6 +20,9 @@ use crate::tui::widgets::scroll_of_key;
 
 const MOST_COLUMNS: usize = 2000;
 
+/// A value, a sentence on it, and the words that show it.
+type Measured = Result<(String, String, Option<Alignment>), Unmeasurable>;
+
 struct Section {
     title: String,
     sentence: String,
@@ -39,13 +42,12 @@ pub struct ComparisonScreen {
 fn findings(models: &[Model; 2], metric: &Metric, budget: &Budget) -> Limited<[Section; 3]> {
     let languages = [Language::of(&models[0], budget)?, Language::of(&models[1], budget)?];
     let operands = Operand::of(&models[0], budget).and_then(|left| Ok([left, Operand::of(&models[1], budget)?]));
-    let section =
-        |title: &str, measure: &dyn Fn([&Operand; 2]) -> Result<(String, String, Option<Alignment>), Unmeasurable>| {
-            let found = operands.as_ref().map_err(Clone::clone).and_then(|operands| measure(operands.each_ref()));
-            let (value, sentence, alignment) =
-                found.unwrap_or_else(|reason| ("not known".to_owned(), reason.to_string(), None));
-            Section { title: format!("{title}: {value}"), sentence, alignment }
-        };
+    let section = |title: &str, measure: &dyn Fn([&Operand; 2]) -> Measured| {
+        let found = operands.as_ref().map_err(Clone::clone).and_then(|operands| measure(operands.each_ref()));
+        let (value, sentence, alignment) =
+            found.unwrap_or_else(|reason| ("not known".to_owned(), reason.to_string(), None));
+        Section { title: format!("{title}: {value}"), sentence, alignment }
+    };
     let apart = section(&format!("Distance ({})", metric.name()), &|pair| {
         distance(pair, metric, &budget.renewed())
             .map(|found| (found.value(), found.sentence(), found.alignment().cloned()))

@@ -12,7 +12,7 @@ fn two_documents_are_compared_and_their_table_is_filled_in() {
     let mut app = Driver::document("a.regex", "c(ab)*");
     assert_snapshot!("compare", app.keys("<Esc>m").paste("regex:da*").keys("<Enter>").screen());
     app.keys("mhamming<Enter>").shows("Distance (hamming): 1").keys("tm5<Enter>").shows("Not quite");
-    app.keys("<BS>1<Enter>").shows("The edit distance is 1");
+    app.keys("<BS>1<Enter>").shows("that was the last step");
 }
 
 #[test]
@@ -63,8 +63,8 @@ fn the_pumping_game_explains_a_lost_round_on_either_side() {
     let mut app = Driver::document("a.toml", file);
     assert_snapshot!("pumping game", app.keys("<Esc>gno<Enter>a^p b^p<Enter>1<Enter>").screen());
     app.keys("<Enter>yes<Enter>2<Enter>")
-        .shows("I play aabb")
-        .keys("|a|abb<Enter>")
+        .shows("I play ab.")
+        .keys("|a|b<Enter>")
         .shows("No split of this word survives");
 }
 

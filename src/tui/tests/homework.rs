@@ -19,6 +19,16 @@ fn a_typed_answer_is_dug_into_repaired_and_kept() {
 }
 
 #[test]
+fn a_jflap_file_becomes_a_draft_and_its_labels_are_split_on_request() {
+    let file = "<structure><type>fa</type><state id='0'><initial/><final/></state><transition><from>0</from><to>0</to><read>0,1</read></transition></structure>";
+    let saved = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(saved.path(), file).unwrap();
+    let mut app = Driver::course().restarted(Some(saved.path().to_owned()));
+    app.shows("Some labels have commas").keys("<Down><Enter>").shows("kept as a draft").shows("q0 1 -> q0");
+    app.keys("<Esc>xtikz<Enter>").shows("untitled-1.tex");
+}
+
+#[test]
 fn an_answer_on_disk_is_checked_again_when_it_is_saved() {
     let folder = tempfile::tempdir().unwrap();
     let (reference, answer) = (folder.path().join("sheet.regex"), folder.path().join("mine.dfa"));

@@ -7,64 +7,34 @@ use super::screens::{ENDS_IN_AB, EXPRESSIONS, PALINDROMES};
 use crate::base::Random;
 
 /// No key here saves a file, which would land outside the temporary folder.
+#[rustfmt::skip]
 const KEYS: &[&str] = &[
-    "<Esc>",
-    "<Esc>",
-    "<Enter>",
-    "<Enter>",
-    "<Tab>",
-    "<Up>",
-    "<Down>",
-    "<Left>",
-    "<Right>",
-    "<Right>",
-    "<Home>",
-    "<End>",
-    "<BS>",
-    "<Del>",
-    "<C-z>",
-    "<C-y>",
-    "<C-a>",
-    "a",
-    "b",
-    "c",
-    "e",
-    "g",
-    "h",
-    "l",
-    "m",
-    "n",
-    "q",
-    "r",
-    "t",
-    "w",
-    "z",
-    " ",
-    "?",
-    "/",
-    "1",
-    "2",
-    "+",
-    "<A-r>ab<Enter>",
-    "<A-c>",
-    "<A-k><Enter>",
-    "<A-k><Down><Down><Down><Enter>m",
-    "<A-b>",
-    "v",
-    "d",
-    "f",
-    "x",
+    "<Esc>", "<Esc>", "<Enter>", "<Enter>", "<Tab>", "<Up>", "<Down>", "<Left>", "<Right>", "<Right>", "<Home>",
+    "<End>", "<BS>", "<Del>", "<C-z>", "<C-y>", "<C-a>", "a", "b", "c", "e", "g", "h", "l", "m", "n", "q", "r", "t",
+    "w", "z", " ", "?", "/", "1", "2", "+", "<A-r>ab<Enter>", "<A-c>", "<A-k><Enter>",
+    "<A-k><Down><Down><Down><Enter>m", "<A-b>", "v", "d", "f",
 ];
 const PASTES: &[&str] =
     &["\u{1b}[2J\u{7}", "漢字 a -> 🙂\r", "c\u{30c}\tx\u{200b}", "\nq a -> p\n", "\nS -> SS | a\n", "\u{202e}"];
 
 #[test]
 fn no_input_and_no_size_breaks_the_app() {
-    for seed in 0..40 {
+    for seed in 0..60 {
         let mut random = Random::seeded(seed);
-        let documents = [("a.nfa", ENDS_IN_AB), ("a.pda", PALINDROMES), ("a.cfg", EXPRESSIONS), ("a.re", "(a+b)*a")];
+        let documents = [
+            ("a.nfa", ENDS_IN_AB),
+            ("a.pda", PALINDROMES),
+            ("a.cfg", EXPRESSIONS),
+            ("a.re", "(a+b)*a"),
+            ("a.lang", "{a^n b^n}"),
+            ("a.tm", "p a -> p b R\np _ -> y _ S"),
+            ("a.ram", "READ\nWRITE\nHALT"),
+            ("a.lsystem", "axiom: F\nF -> F+F"),
+            ("a.pcp", "a/ab, bb/b"),
+            ("a.mealy", "p a/1 -> p"),
+        ];
         let mut app =
-            documents.get(seed as usize % 5).map_or_else(Driver::course, |(name, text)| Driver::document(name, text));
+            documents.get(seed as usize % 12).map_or_else(Driver::course, |(name, text)| Driver::document(name, text));
         for _ in 0..120 {
             let place = (random.below(90) as u16, random.below(30) as u16);
             let clicks = [

@@ -120,7 +120,8 @@ fn a_blank_document_is_kept_then_saved_and_nothing_is_overwritten_unasked() {
 #[test]
 fn the_mouse_opens_places_the_cursor_and_presses_footer_keys() {
     let mut app = Driver::course();
-    app.click("An even number")
+    app.click("Finite automata")
+        .click("An even number")
         .click("An even number")
         .click("even  ")
         .keys("un")

@@ -12,6 +12,7 @@ const PATIENCE: Duration = Duration::from_secs(30);
 
 pub struct Terminal {
     pub child: Box<dyn Child + Send + Sync>,
+    #[allow(dead_code, reason = "the benchmarks share this file, and only keep the terminal open")]
     pub master: Box<dyn MasterPty + Send>,
     pub parser: vt100::Parser,
     input: Box<dyn Write + Send>,

@@ -1,0 +1,71 @@
+//! Grading a class, starting a course, and files as people have them.
+
+use std::fs;
+
+use serde_json::json;
+
+use crate::support::{ask, kleene};
+
+#[test]
+fn a_class_is_graded_grouped_and_written_for_a_spreadsheet() {
+    let folder = tempfile::tempdir().unwrap();
+    let right = "start: e; accept: e; e a -> o; o a -> e; e b -> e; o b -> o";
+    let jff = ask("export", &[&format!("dfa:{right}"), "--to", "jff"])["text"].as_str().unwrap().to_owned();
+    let files: [(&str, &[u8]); 5] = [
+        ("=1+1.dfa", b"start: p; accept: p; p a, b -> p"),
+        ("b.dfa", b"start: x; accept: x, y; x a, b -> y; y a, b -> x"),
+        ("c.jff", jff.as_bytes()),
+        ("d.dfa", b"\x89PNG\0\0\0\0\x01"),
+        ("e.dfa", b"p a ->"),
+    ];
+    files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
+    let reply = ask("grade", &["regex:(b + ab*a)*", folder.path().to_str().unwrap()]);
+    assert_eq!(reply["summary"], json!({ "correct": 1, "incorrect": 2, "undecided": 0, "error": 2 }));
+    assert_eq!((reply["groups"][0].as_array().unwrap().len(), &reply["results"][0]["witness"]), (2, &json!("a")));
+
+    kleene()
+        .args(["grade", "finite-automata/even-as", "=1+1.dfa", "--csv", "marks.csv"])
+        .current_dir(folder.path())
+        .output()
+        .unwrap();
+    assert!(fs::read_to_string(folder.path().join("marks.csv")).unwrap().contains("\n'=1+1.dfa,incorrect,a,reject,"));
+}
+
+#[test]
+fn a_new_course_verifies_and_is_never_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let course = folder.path().join("course");
+    let course = course.to_str().unwrap();
+    assert_eq!(ask("new", &[course])["status"], 0);
+    assert_eq!((&ask("verify", &[course])["checked"], &ask("new", &[course])["status"]), (&json!(1), &json!(2)));
+    let standing = kleene().args(["progress", course, "--json"]).env("KLEENE_HOME", folder.path()).output().unwrap();
+    assert!(String::from_utf8(standing.stdout).unwrap().contains("\"untouched\""));
+}
+
+#[test]
+fn the_assumed_encoding_is_named_and_can_be_overridden() {
+    let file = tempfile::Builder::new().suffix(".word").tempfile().unwrap();
+    let words = |bytes: &[u8], flags: &[&str]| {
+        fs::write(file.path(), bytes).unwrap();
+        let reply = ask("words", &[&[file.path().to_str().unwrap()], flags].concat());
+        (reply["words"][0].clone(), reply["notes"].to_string())
+    };
+    assert!(matches!(words(b"\xe8\xf8", &[]), (word, note) if word == "čř" && note.contains("Windows-1250")));
+    assert!(matches!(words(b"\xe8\xe0", &[]), (word, note) if word == "èà" && note.contains("Windows-1252")));
+    assert_eq!(words(b"\xe8\xf8", &["--encoding", "1252"]), (json!("èø"), "null".to_owned()));
+}
+
+#[test]
+fn an_exercise_file_survives_a_word_processor() {
+    let file = tempfile::Builder::new().suffix(".toml").tempfile().unwrap();
+    let text = "```toml\nformat\u{a0}= 1\ntitle = “A”\ntask = “construct”\nanswer = “regex”\nprompt = „Only a’s“\nreference = “regex: a∗”\n```";
+    fs::write(file.path(), text).unwrap();
+    assert_eq!(ask("check", &[file.path().to_str().unwrap(), "regex:(a + aa)*"])["verdict"], "correct");
+}
+
+#[test]
+fn completions_and_the_manual_name_the_commands() {
+    for arguments in [&["completions", "bash"][..], &["man"]] {
+        assert!(String::from_utf8(kleene().args(arguments).output().unwrap().stdout).unwrap().contains("similarity"));
+    }
+}
