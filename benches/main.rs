@@ -12,7 +12,9 @@ const GROUPS: &[(&str, fn())] = &[
     ("distances", engines::distances),
     ("machines", engines::machines),
     ("grading", engines::grading),
-    ("peers", peers::run),
+    ("minimising", peers::minimising),
+    ("comparing", peers::comparing),
+    ("parsing", peers::parsing),
 ];
 
 fn main() {

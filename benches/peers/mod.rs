@@ -58,6 +58,7 @@ impl Automaton {
             format!("start: 0\naccept: {}\n{rules}", accepting.join(", ")),
         )
         .unwrap();
+        std::fs::write(folder.join("symbols"), "<eps> 0\na 1\nb 2\n").unwrap();
         let arcs: String =
             self.moves.iter().map(|(from, letter, to)| format!("{from}\t{to}\t{letter}\t{letter}\n")).collect();
         std::fs::write(folder.join(format!("{name}.att")), arcs + &accepting.join("\n") + "\n").unwrap();
@@ -139,16 +140,20 @@ fn compare(what: &str, automaton: &Automaton, folder: &Path) {
     race(&format!("{what}: {verdict}"), &own, "equal", &scripts, folder);
 }
 
-pub fn run() {
+pub fn minimising() {
     let (folder, mut numbers) = (tempfile::tempdir().unwrap(), Numbers::default());
     let folder = folder.path();
-    std::fs::write(folder.join("symbols"), "<eps> 0\na 1\nb 2\n").unwrap();
     minimise("minimise: the 18th letter from the end", &Automaton::nth_from_end(18), 3, folder);
     minimise("minimise: the 21st letter from the end", &Automaton::nth_from_end(21), 0, folder);
     // Not every peer drops unreachable states, so the moves on a are made to pass through all.
     let mut large = Automaton::random(1_000_000, 1, &mut numbers);
     large.moves.iter_mut().filter(|step| step.1 == 'a').for_each(|step| step.2 = (step.0 + 387_421) % 1_000_000);
     minimise("minimise: a random DFA of a million states", &large, 2, folder);
+}
+
+pub fn comparing() {
+    let (folder, mut numbers) = (tempfile::tempdir().unwrap(), Numbers::default());
+    let folder = folder.path();
     compare("equiv: the 18th letter from the end", &Automaton::nth_from_end(18), folder);
     for states in [100, 1000] {
         compare(
@@ -157,6 +162,11 @@ pub fn run() {
             folder,
         );
     }
+}
+
+pub fn parsing() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
     for (letters, peers) in [(301, 1), (100_001, 0)] {
         std::fs::write(folder.join("word"), "(n+n)*n+n*".repeat(letters / 10) + "n").unwrap();
         let own = measure(kleene(&["run", EXPRESSIONS, "--words", "word"]).current_dir(folder), 5);

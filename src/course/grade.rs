@@ -42,7 +42,9 @@ pub struct Grade {
     /// Sentences, of which the first gives the verdict.
     pub feedback: Vec<String>,
     pub counterexample: Option<Counterexample>,
-    /// One with two trees, or with a wrong output.
+    /// An input on which a machine gives the wrong output.
+    pub wrong_input: Option<Word>,
+    /// One with two trees, or on which a run did not end.
     pub word_of_interest: Option<Word>,
     /// What deeper feedback starts from.
     pub mistake: Option<Arc<Mistake>>,
@@ -56,6 +58,7 @@ impl Grade {
             verdict,
             feedback: vec![sentence.into()],
             counterexample: None,
+            wrong_input: None,
             word_of_interest: None,
             mistake: None,
             proof: None,
@@ -95,11 +98,11 @@ impl Grade {
 
     /// The word whose run shows what the feedback says.
     pub fn word_to_watch(&self) -> Option<&Word> {
-        self.counterexample.as_ref().map(|found| &found.word).or(self.word_of_interest.as_ref())
+        self.witness().or(self.word_of_interest.as_ref())
     }
 
     pub fn witness(&self) -> Option<&Word> {
-        self.word_to_watch().filter(|_| self.verdict == Verdict::Incorrect)
+        self.counterexample.as_ref().map(|found| &found.word).or(self.wrong_input.as_ref())
     }
 
     /// What should happen to the counterexample, as scripts see it.

@@ -159,7 +159,7 @@ fn grade_function(noun: &str, devices: [&Device; 2], budget: &Budget) -> Limited
             let [own, wanted] = [0, 1].map(|side| result_of(devices[side], &outcomes[side]));
             let grade =
                 Grade::incorrect(format!("On {} your {noun} {own}. The right one {wanted}.", devices[0].show(&word)));
-            Grade { word_of_interest: Some(word), ..grade }
+            Grade { wrong_input: Some(word), ..grade }
         }
     })
 }

@@ -77,7 +77,15 @@ fn any_letter_takes_the_other_operands_alphabet() {
 
 #[test]
 fn giving_up_is_undecided_and_names_the_flag() {
-    let reply = ask("equiv", &["regex:(a+b)*a(a+b)^12", "regex:(a*b*)*a(a+b)^12", "--max-size", "100"]);
+    let reply = ask(
+        "equiv",
+        &[
+            "dfa:start: p; accept: p q r; p a -> q; q a -> r; r a -> p",
+            "dfa:start: p; accept: p; p a -> p",
+            "--max-size",
+            "2",
+        ],
+    );
     assert_eq!((&reply["verdict"], &reply["status"]), (&json!("undecided"), &json!(3)));
     assert!(reply["notes"].to_string().contains("--max-size"));
     assert_eq!(ask("info", &["regex:((a^9999)^9999)^9999", "--max-size", "1000"])["status"], 2);

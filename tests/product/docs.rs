@@ -8,11 +8,18 @@ use std::process::Command;
 use crate::support::{Terminal, ask};
 
 /// The name of each screen that a page shows, the keys that lead to it, and a text that shows once it is there.
-const SCREENS: &[(&str, &str, &str)] = &[(
-    "workbench",
-    "/automata/contains-aba\r\x01start: q0\raccept: q3\rq0 a -> q1\rq0 b -> q0\rq1 a -> q0\rq1 b -> q2\rq2 a -> q3\rq2 b -> q0\rq3 a, b -> q3\x1bc",
-    "Wrongly",
-)];
+const SCREENS: &[(&str, &str, &str)] = &[
+    (
+        "workbench",
+        "/automata/contains-aba\r\x01start: q0\raccept: q3\rq0 a -> q1\rq0 b -> q0\rq1 a -> q0\rq1 b -> q2\rq2 a -> q3\rq2 b -> q0\rq3 a, b -> q3\x1bc",
+        "Wrongly",
+    ),
+    (
+        "stepper",
+        "/pushdown-automata/anbn\r\x01p a Z -> p A\rp a A -> p AA\rp b A -> q eps\rq b A -> q eps\x1braabb\r\x1b[C\x1b[C\x1b[C",
+        "step 3 of",
+    ),
+];
 
 fn screen(name: &str) -> String {
     let (_, keys, last) = SCREENS.iter().find(|screen| screen.0 == name).unwrap();

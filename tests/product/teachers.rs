@@ -52,7 +52,7 @@ fn the_assumed_encoding_is_named_and_can_be_overridden() {
     };
     assert!(matches!(words(b"\xe8\xf8", &[]), (word, note) if word == "čř" && note.contains("Windows-1250")));
     assert!(matches!(words(b"\xe8\xe0", &[]), (word, note) if word == "èà" && note.contains("Windows-1252")));
-    assert_eq!(words(b"\xe8\xf8", &["--encoding", "1252"]), (json!("èø"), "null".to_owned()));
+    assert_eq!(words(b"\xe8\xec", &["--encoding", "1252"]), (json!("èì"), "null".to_owned()));
 }
 
 #[test]

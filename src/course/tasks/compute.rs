@@ -138,7 +138,7 @@ impl Task for Compute {
                         result_of(devices[0], &own),
                         result_of(devices[1], &right)
                     );
-                    return Ok(Grade { word_of_interest: Some(word), ..Grade::incorrect(sentence) });
+                    return Ok(Grade { wrong_input: Some(word), ..Grade::incorrect(sentence) });
                 }
             }
         }

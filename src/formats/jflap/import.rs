@@ -3,9 +3,11 @@
 use indexmap::IndexSet;
 use roxmltree::Node;
 
+use super::automata;
+use super::grammars;
 use super::machine::Machine;
+use super::turing;
 use super::xml::{Read, fault, value};
-use super::{automata, grammars, turing};
 use crate::formats::text::print;
 
 const DEEPEST_ELEMENT: usize = 500;

@@ -32,7 +32,7 @@ pub fn draw_strips(surface: &mut Surface, area: Rect, strips: &[Strip]) {
                 .into_iter()
                 .filter(|edge| edge.1)
         {
-            surface.put(room, (x, y as i32), "…", theme.dim);
+            surface.put(room, (x, y as i32), if theme.ascii { "~" } else { "…" }, theme.dim);
         }
     }
 }
