@@ -124,7 +124,7 @@ fn minimise(what: &str, automaton: &Automaton, peers: usize, folder: &Path) {
 fn compare(what: &str, automaton: &Automaton, folder: &Path) {
     automaton.write(folder, "x");
     automaton.rewritten().write(folder, "y");
-    let own = measure(kleene(&["equiv", "x.nfa", "y.nfa"]).current_dir(folder), 3);
+    let own = measure(kleene(&["equiv", "x.nfa", "y.nfa"]).current_dir(folder), 1);
     let scripts = [
         (
             "foma",
