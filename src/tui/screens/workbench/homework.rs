@@ -84,7 +84,7 @@ impl Workbench {
                 open,
             ))
         };
-        actions.push(Action::new("Open my answer from a file", "file", callback(ask)));
+        actions.insert(0, Action::new("Open my answer from a file", "file", callback(ask)));
         cx.push(Menu::new(cx.id, "Your answer", actions));
     }
 
