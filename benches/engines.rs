@@ -57,7 +57,7 @@ pub fn machines() {
     let run = measure(
         &mut kleene(&[
             "run",
-            concat!(env!("CARGO_MANIFEST_DIR"), "/examples/busy-beaver.tm"),
+            concat!(env!("CARGO_MANIFEST_DIR"), "/docs/examples/busy-beaver.tm"),
             "",
             "--max-steps",
             "50000000",

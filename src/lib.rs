@@ -13,6 +13,10 @@ mod course;
 mod diagram;
 mod distance;
 mod formats;
+#[cfg(fuzzing)]
+pub mod fuzzing;
+#[cfg(all(test, not(fuzzing)))]
+mod fuzzing;
 mod language;
 mod regular;
 mod set_builder;

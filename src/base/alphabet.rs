@@ -29,7 +29,6 @@ impl Alphabet {
         self.iter().chain(other.iter()).copied().collect()
     }
 
-    /// The first symbol of `word` that is not in the alphabet.
     pub fn words_of_length(&self, length: usize) -> impl Iterator<Item = Word> {
         let next = move |places: &Vec<usize>| {
             let last = places.iter().rposition(|&place| place + 1 < self.len())?;
@@ -39,6 +38,7 @@ impl Alphabet {
         std::iter::successors(first, next).map(|places| places.iter().map(|&place| self[place]).collect())
     }
 
+    /// The first symbol of `word` that is not in the alphabet.
     pub fn foreign_in(&self, word: &[Symbol]) -> Option<Symbol> {
         word.iter().copied().find(|&symbol| !self.contains(symbol))
     }

@@ -154,12 +154,12 @@ impl Budget {
         Self::new(self.limits, self.control.clone())
     }
 
-    /// Says what is being done, for a progress line.
     /// A fresh budget with another limit on steps.
     pub fn with_steps(&self, max_steps: u64) -> Budget {
         Self::new(Limits { max_steps, ..self.limits }, self.control.clone())
     }
 
+    /// Says what is being done, for a progress line.
     pub fn announce(&self, activity: impl Into<String>) {
         *self.control.activity.lock().unwrap_or_else(PoisonError::into_inner) = activity.into();
     }

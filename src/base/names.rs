@@ -1,15 +1,57 @@
 //! The names of an automaton's states or a grammar's nonterminals. No two are alike.
 
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 
-use indexmap::IndexSet;
+use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Names {
     /// `1` to `n`, which costs no memory in a machine of millions of states.
     Numbered(usize),
-    Listed(IndexSet<Box<str>, FxBuildHasher>),
+    Listed(Box<NameList>),
+}
+
+/// All the names in one text, so that a million of them are copied and freed at once.
+#[derive(Clone, Debug, Default)]
+pub struct NameList {
+    text: String,
+    ends: Vec<usize>,
+    /// Each name's hash and place. With the hash at hand, neither a miss nor growing the table reads the text.
+    places: HashTable<(u32, u32)>,
+}
+
+impl PartialEq for NameList {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text && self.ends == other.ends
+    }
+}
+
+impl Eq for NameList {}
+
+/// The table takes bits from both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl NameList {
+    fn get(&self, index: usize) -> &str {
+        &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+    }
+
+    fn find(&self, name: &str) -> Option<usize> {
+        let hash = FxBuildHasher.hash_one(name) as u32;
+        let found = self.places.find(widened(hash), |&(own, place)| own == hash && self.get(place as usize) == name);
+        found.map(|&(_, place)| place as usize)
+    }
+
+    fn push(&mut self, name: &str) {
+        let hash = FxBuildHasher.hash_one(name) as u32;
+        self.places.insert_unique(widened(hash), (hash, self.ends.len() as u32), |&(own, _)| widened(own));
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+    }
 }
 
 impl Default for Names {
@@ -22,14 +64,14 @@ impl Names {
     pub fn len(&self) -> usize {
         match self {
             Self::Numbered(count) => *count,
-            Self::Listed(names) => names.len(),
+            Self::Listed(names) => names.ends.len(),
         }
     }
 
     pub fn get(&self, index: usize) -> Cow<'_, str> {
         match self {
             Self::Numbered(_) => (index + 1).to_string().into(),
-            Self::Listed(names) => Cow::Borrowed(&names[index]),
+            Self::Listed(names) => names.get(index).into(),
         }
     }
 
@@ -43,7 +85,7 @@ impl Names {
                 let number: usize = name.parse().ok()?;
                 ((1..=*count).contains(&number) && number.to_string() == name).then(|| number - 1)
             }
-            Self::Listed(names) => names.get_index_of(name),
+            Self::Listed(names) => names.find(name),
         }
     }
 
@@ -53,10 +95,12 @@ impl Names {
             return index;
         }
         if let Self::Numbered(_) = self {
-            *self = Self::Listed(self.iter().map(Box::from).collect());
+            let mut list = NameList::default();
+ self.iter().for_each(|number| list.push(&number));
+ *self = Self::Listed(list.into());
         }
         if let Self::Listed(names) = self {
-            names.insert(name.into());
+            names.push(name);
         }
         self.len() - 1
     }
@@ -81,7 +125,7 @@ impl Names {
                 *count - 1
             }
             Self::Listed(names) => {
-                let number = (names.len() + 1).to_string();
+                let number = (names.ends.len() + 1).to_string();
                 self.add_fresh(&number)
             }
         }

@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use crate::base::{Budget, Word};
 use crate::course::Course;
 use crate::formats::text::{Context, Document, foreign_symbol, read_input};
-use crate::formats::{Cause, Diagnostic, Input, ReadOptions};
+use crate::formats::{Cause, Diagnostic, Input, InputError, ReadOptions};
 use crate::language::{Kind, Model};
 
 pub struct Session {
@@ -25,7 +25,10 @@ impl Session {
 
     /// `likely` is the kind to suggest to someone who left it out.
     pub fn input(&mut self, argument: &str, likely: Kind) -> Result<Input> {
-        let input = Input::named(argument, likely, self.reading).map_err(|error| anyhow!(error))?;
+        let input = Input::named(argument, likely, self.reading).map_err(|error| match error {
+ InputError::Faulty(problem) => anyhow!(problem),
+ other => anyhow!(other),
+})?;
         self.notes.extend(input.notes.iter().cloned());
         Ok(input)
     }

@@ -1,8 +1,9 @@
-//! 0L systems, which rewrite every symbol at once, and their turtle pictures.
+//! L-systems, which rewrite every symbol at once, and their turtle pictures.
 
 use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
+use smallvec::SmallVec;
 
 use super::film::{Album, Frame, Strip};
 use super::outcome::Ending;
@@ -11,12 +12,44 @@ use crate::base::{Alphabet, Budget, Limited, Symbol, Word};
 const MOST_GENERATIONS: usize = 30;
 const LONGEST_GENERATION: usize = 40_000;
 
+/// The left side of a rule: a symbol, and the neighbours that it must have. In a 0L system it needs none.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Occurrence {
+    pub symbol: Symbol,
+    pub before: Word,
+    pub after: Word,
+}
+
+impl Occurrence {
+    pub fn anywhere(symbol: Symbol) -> Self {
+        Self { symbol, before: Word::default(), after: Word::default() }
+    }
+
+    pub fn has_context(&self) -> bool {
+        !self.before.is_empty() || !self.after.is_empty()
+    }
+
+    /// Whether some word has a place that both fit.
+    fn overlaps(&self, other: &Self) -> bool {
+        self.symbol == other.symbol
+            && (self.before.ends_with(&other.before) || other.before.ends_with(&self.before))
+            && (self.after.starts_with(&other.after) || other.after.starts_with(&self.after))
+    }
+
+    /// As in `a < b > c`.
+    pub fn written(&self, spell: impl Fn(&[Symbol]) -> String) -> String {
+        let before = (!self.before.is_empty()).then(|| format!("{} < ", spell(&self.before)));
+        let after = (!self.after.is_empty()).then(|| format!(" > {}", spell(&self.after)));
+        before.into_iter().chain([spell(&[self.symbol])]).chain(after).collect()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct LSystem {
     pub alphabet: Alphabet,
     pub axiom: Word,
-    /// A symbol with no rule stays.
-    pub rules: BTreeMap<Symbol, Vec<Word>>,
+    /// Any rule that fits may be used. A symbol that none fits stays.
+    pub rules: BTreeMap<Occurrence, Vec<Word>>,
     /// How far `+` and `-` turn, in degrees.
     pub angle: f64,
 }
@@ -29,18 +62,36 @@ impl LSystem {
         let rules = self
             .rules
             .iter()
-            .map(|(symbol, rights)| format!("{symbol} → {}", crate::base::phrase::join(rights, " | ")));
+            .map(|(left, rights)| format!("{} → {}", left.written(|part| Word::from(part).to_string()), crate::base::phrase::join(rights, " | ")));
         std::iter::once(format!("axiom: {}", self.axiom)).chain(rules).collect()
     }
 
-    /// The symbols that can vanish in some number of steps.
+    fn rules_for(&self, symbol: Symbol) -> impl Iterator<Item = (&Occurrence, &Vec<Word>)> {
+        self.rules.range(Occurrence::anywhere(symbol)..).take_while(move |(left, _)| left.symbol == symbol)
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        let has_rival = |left: &Occurrence| self.rules_for(left.symbol).any(|(other, _)| other != left && other.overlaps(left));
+        self.rules.iter().all(|(left, rights)| rights.len() == 1 && !has_rival(left))
+    }
+
+    /// What the symbol at `place` can become; at least one thing.
+    fn successors<'a>(&'a self, word: &'a [Symbol], place: usize) -> SmallVec<[&'a [Symbol]; 4]> {
+        let fits = |left: &Occurrence| word[..place].ends_with(&left.before) && word[place + 1..].starts_with(&left.after);
+        let fitting = self.rules_for(word[place]).filter(|(left, _)| fits(left));
+        let mut rights: SmallVec<_> = fitting.flat_map(|(_, rights)| rights.iter().map(|right| &right[..])).collect();
+        rights.extend(rights.is_empty().then_some(&word[place..=place]));
+        rights
+    }
+
+    /// The symbols that might vanish in some number of steps.
     fn mortal(&self) -> Alphabet {
         let mut mortal = Alphabet::default();
         let vanishes = |mortal: &Alphabet, symbol, rights: &[Word]| {
             !mortal.contains(symbol) && rights.iter().any(|right| mortal.foreign_in(right).is_none())
         };
-        while let Some((&symbol, _)) = self.rules.iter().find(|&(&symbol, rights)| vanishes(&mortal, symbol, rights)) {
-            mortal.insert(symbol);
+        while let Some((left, _)) = self.rules.iter().find(|(left, rights)| vanishes(&mortal, left.symbol, rights)) {
+            mortal.insert(left.symbol);
         }
         mortal
     }
@@ -59,14 +110,13 @@ impl LSystem {
         while let Some((word, _)) = words.get_index(next).filter(|_| goal.is_none_or(|goal| !words.contains_key(goal)))
         {
             let mut partial = vec![(Vec::new(), 0)];
-            for &symbol in word.iter() {
-                let stays = [Word::from(vec![symbol])];
-                let rights = self.rules.get(&symbol).map_or(&stays[..], |rights| rights);
+            for place in 0..word.len() {
+                let rights = self.successors(word, place);
                 budget.spend(partial.len() * rights.len() * (2 + if rights.len() > 1 { word.len() } else { 0 }))?;
                 partial = std::iter::repeat_n(partial, rights.len())
-                    .zip(rights)
+                    .zip(&rights)
                     .flat_map(|(all, right)| all.into_iter().map(move |own| (own, right)))
-                    .map(|((mut so_far, count), right): ((Vec<Symbol>, usize), _)| {
+                    .map(|((mut so_far, count), right): ((Vec<Symbol>, usize), &&[Symbol])| {
                         so_far.extend(right.iter());
                         (so_far, count + lasting(right))
                     })
@@ -106,13 +156,7 @@ impl LSystem {
     /// The first generations, by each symbol's first rule, until one is longer than `length`.
     pub fn generations(&self, length: usize) -> Vec<Word> {
         let next = |word: &Word| {
-            let right = |symbol| {
-                self.rules
-                    .get(symbol)
-                    .and_then(|rights| rights.first())
-                    .map_or(std::slice::from_ref(symbol), |right| right)
-            };
-            let next: Word = word.iter().flat_map(right).copied().take(LONGEST_GENERATION + 1).collect();
+            let next: Word = (0..word.len()).flat_map(|place| self.successors(word, place)[0]).copied().take(LONGEST_GENERATION + 1).collect();
             Some(next).filter(|next| word.len() <= length && next.len() <= LONGEST_GENERATION && next != word)
         };
         std::iter::successors(Some(self.axiom.clone()), next).take(MOST_GENERATIONS).collect()

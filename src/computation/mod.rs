@@ -21,7 +21,7 @@ pub use cost::{CostRow, Costs};
 pub use device::{Census, Device, Doubt};
 pub use film::{Chart, Film, Strip};
 pub use formula::{Formula, Literal};
-pub use lsystem::{LSystem, Stroke};
+pub use lsystem::{LSystem, Occurrence, Stroke};
 pub use network::{Goal, Network};
 pub use outcome::{Ending, Outcome};
 pub use post::Correspondence;

@@ -92,7 +92,7 @@ fn tape_simulations_agree_with_their_sources() {
 
 #[test]
 fn the_ram_the_code_and_the_universal_machine_agree_with_their_sources() {
-    let universal = device(concat!("tm:", include_str!("../../examples/universal.tm")));
+    let universal = device(concat!("tm:", include_str!("../../docs/examples/universal.tm")));
     for_all(40, machines(1, true).prop_map(two_way), |machine| {
         let numbers = |word: &Word| {
             word.iter().map(|&letter| Symbol::from(if letter == 'a'.into() { '1' } else { '2' })).collect()
@@ -188,7 +188,7 @@ fn any_step_of_a_long_run_can_be_looked_at() {
 
 #[test]
 fn one_tape_pays_a_quadratic_price() {
-    let Device::Turing(two_tapes) = device(concat!("tm:", include_str!("../../examples/mirror.tm"))) else { panic!() };
+    let Device::Turing(two_tapes) = device(concat!("tm:", include_str!("../../docs/examples/mirror.tm"))) else { panic!() };
     let one_tape = turing::on_one_tape(&two_tapes, &Budget::default()).unwrap();
     let classes = [two_tapes, one_tape].map(|machine| {
         Costs::of(&Device::Turing(machine), Costs::USUAL_LENGTH, &Budget::default()).unwrap().time_class()

@@ -7,6 +7,8 @@ use std::sync::Mutex;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
 
+use super::problem::Problem;
+
 pub const MAX_DOCUMENT_BYTES: usize = 64 << 20;
 
 #[derive(Debug, thiserror::Error)]
@@ -23,8 +25,8 @@ pub enum ReadError {
     Binary,
     #[error("The file is empty. Save it again from JFLAP.")]
     EmptyJflap,
-    #[error("{0}")]
-    Jflap(String),
+    #[error("{}", .0.without_file())]
+    Jflap(Problem),
 }
 
 /// What the user has said that files are in, where they are not UTF-8 and have no mark.

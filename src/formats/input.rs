@@ -28,9 +28,17 @@ pub struct ReadOptions {
     pub splits_lists: bool,
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum InputError {
+    #[error("{0}")]
+    Unavailable(String),
+    #[error(transparent)]
+    Faulty(Problem),
+}
+
 impl Input {
-    /// `likely` is the kind to suggest if the argument looks like a document without one. The error is a message.
-    pub fn named(argument: &str, likely: Kind, options: ReadOptions) -> Result<Self, String> {
+    /// `likely` is the kind to suggest if the argument looks like a document without one.
+    pub fn named(argument: &str, likely: Kind, options: ReadOptions) -> Result<Self, InputError> {
         let path = Path::new(argument);
         if let Some((kind, text)) = split_kind(argument).filter(|_| !path.exists()) {
             return Ok(Self {
@@ -44,7 +52,7 @@ impl Input {
         }
         let name = phrase::shortened(argument, 200);
         let loaded = if argument == "-" {
-            read_stream(std::io::stdin().lock()).and_then(|read| Self::decoded("<standard input>", None, read, options))
+            Self::of_stream("<standard input>", None, std::io::stdin().lock(), options)
         } else {
             Self::of_file(path, options)
         };
@@ -52,7 +60,7 @@ impl Input {
             .split_once(':')
             .map(|(prefix, _)| prefix)
             .filter(|prefix| prefix.len() > 1 && prefix.chars().all(char::is_alphabetic));
-        loaded.map_err(|error| match (error, prefix) {
+        let explained = |error| match (error, prefix) {
             (ReadError::Missing | ReadError::Io(_), Some(prefix)) => {
                 format!(
                     "`{name}` is not a file, and `{prefix}` is not a kind. The kinds are {}.",
@@ -66,7 +74,15 @@ impl Input {
                 )
             }
             (error, _) => format!("{name}: {error}"),
+        };
+        loaded.map_err(|error| match error {
+            ReadError::Jflap(problem) => InputError::Faulty(problem),
+            other => InputError::Unavailable(explained(other)),
         })
+    }
+
+    pub fn of_stream(name: &str, kind: Option<Kind>, stream: impl std::io::Read, options: ReadOptions) -> Result<Self, ReadError> {
+        Self::decoded(name, kind, read_stream(stream)?, options)
     }
 
     pub fn of_file(path: &Path, options: ReadOptions) -> Result<Self, ReadError> {
@@ -84,7 +100,7 @@ impl Input {
             return Err(ReadError::EmptyJflap);
         }
         let Imported { text, notes, has_lists } = match is_imported {
-            true => import(&text, options.splits_lists).map_err(ReadError::Jflap)?,
+            true => import(&text, options.splits_lists).map_err(|error| ReadError::Jflap(Problem::new(name, &text, &[error])))?,
             false => Imported { text, notes: Vec::new(), has_lists: false },
         };
         let notes = note.into_iter().chain(notes).map(|note| format!("{name}: {note}")).collect();

@@ -13,6 +13,6 @@ mod toml_file;
 pub use diagnostic::{Cause, Diagnostic, Severity, Span, printable};
 pub use encoding::{ReadError, assume_encoding, read_file, with_unix_line_ends};
 pub use exporting::{Format, export};
-pub use input::{Input, ReadOptions};
+pub use input::{Input, InputError, ReadOptions};
 pub use problem::Problem;
 pub use toml_file::{TomlFile, restored_toml, unknown_name};

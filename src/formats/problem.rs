@@ -47,6 +47,12 @@ impl Problem {
         Self { file: printable(&file.into()).into_owned(), errors: errors.iter().map(locate).collect() }
     }
 
+    /// The first error on one line, for where the file has been named already.
+    pub fn without_file(&self) -> String {
+        let told = |error: &Located| format!("line {}: {} {}", error.line, error.message, error.remedy);
+        self.errors.first().map(told).unwrap_or_default().trim_end().to_owned()
+    }
+
     /// Each error with its source line, a caret and the remedy, in terminal colours.
     pub fn render(&self) -> String {
         let render = |error: &Located| {

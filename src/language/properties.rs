@@ -79,7 +79,7 @@ impl Properties {
         match device {
             Device::Turing(machine) => self.deterministic = Some(machine.is_deterministic()),
             Device::Transducer(machine) => self.deterministic = Some(machine.domain().is_deterministic()),
-            Device::LSystem(system) => self.deterministic = Some(system.rules.values().all(|rights| rights.len() == 1)),
+            Device::LSystem(system) => self.deterministic = Some(system.is_deterministic()),
             Device::Rewriting(grammar) => {
                 let wider = || HIERARCHY.into_iter().filter(|&form| grammar.rule_against(form).is_none()).collect();
                 self.forms = Some(grammar.as_grammar().map_or_else(wider, |grammar| grammar.forms()));

@@ -3,7 +3,8 @@
 //! Pairs are visited in the order of the words that reach them. A pair is skipped only if earlier pairs imply it,
 //! and a suffix that tells it apart then tells one of those apart too, so the first witness is never skipped.
 
-use super::congruence::first_difference_up_to_congruence;
+use super::compact::Compact;
+use super::congruence::{Direction, first_difference_up_to_congruence};
 use super::nfa::Nfa;
 use super::subsets::Subsets;
 use crate::base::{Budget, Exhausted, Limited, StateId, Symbol, Word};
@@ -28,25 +29,48 @@ struct Visit {
 }
 
 /// The plain search settles most pairs within this.
-const FIRST_TRY: u64 = 30_000;
-const CONGRUENCE_WORK: u64 = 30_000_000;
+const FIRST_TRY: u64 = 3_000;
+const REDUCTION_WORK: u64 = 50_000_000;
+/// No one search suits all automata, so they take turns, with this much work each.
+const TURNS: [u64; 4] = [200_000, 2_000_000, 20_000_000, 100_000_000];
 
 pub fn first_difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Search {
-    let shortcuts = || {
-        let settled = budget.attempt(FIRST_TRY, |budget| match by_subsets(left, right, budget) {
+    let is_deterministic = left.is_deterministic() && right.is_deterministic();
+    let quickly = if is_deterministic { None } else { by_turns(left, right, budget).ok().flatten() };
+    quickly.unwrap_or_else(|| by_subsets(left, right, budget))
+}
+
+/// Leaves some of the budget for a last plain search, which can say how far the automata agree.
+fn by_turns(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Search>> {
+    let share = |work: u64| work.min(budget.work_left() / 4);
+    let plainly = |work| {
+        budget.attempt(work, |budget| match by_subsets(left, right, budget) {
             Search::GaveUp { cause, .. } => Err(cause),
             search => Ok(search),
-        })?;
-        if settled.is_some() || (left.is_deterministic() && right.is_deterministic()) {
-            return Ok(settled);
-        }
-        let alphabet = left.alphabet().union(right.alphabet());
-        let found = budget.attempt(CONGRUENCE_WORK.min(budget.work_left() / 2), |budget| {
-            first_difference_up_to_congruence([left, right], &alphabet, budget)
-        })?;
-        Limited::Ok(found.map(|found| found.map_or(Search::Equal, Search::Differ)))
+        })
     };
-    shortcuts().ok().flatten().unwrap_or_else(|| by_subsets(left, right, budget))
+    if let Some(settled) = plainly(FIRST_TRY)? {
+        return Ok(Some(settled));
+    }
+    let alphabet = left.alphabet().union(right.alphabet());
+    let reduced = |nfa: &Nfa, budget: &Budget| Compact::of(nfa, &alphabet, budget)?.reduced(budget);
+    let reduced = budget.attempt(share(REDUCTION_WORK), |budget| Ok([reduced(left, budget)?, reduced(right, budget)?]))?;
+    let Some(automata) = reduced else { return Ok(None) };
+    let told = |found: Option<Vec<u32>>| {
+        found.map_or(Search::Equal, |word| Search::Differ(word.iter().map(|&letter| alphabet[letter as usize]).collect()))
+    };
+    for work in TURNS {
+        for direction in [Direction::Forward, Direction::Backward] {
+            let search = |budget: &Budget| first_difference_up_to_congruence(&automata, direction, budget);
+            if let Some(found) = budget.attempt(share(work), search)? {
+                return Ok(Some(told(found)));
+            }
+        }
+        if let Some(settled) = plainly(share(work / 2))? {
+            return Ok(Some(settled));
+        }
+    }
+    Ok(None)
 }
 
 fn by_subsets(left: &Nfa, right: &Nfa, budget: &Budget) -> Search {
@@ -115,6 +139,24 @@ mod tests {
             match first_difference(&left, &right, &Budget::default()) {
                 Search::Differ(word) if word.len() > 7 => assert!(first.is_none() && differs(&word)),
                 found => assert_eq!(found, first.map_or(Search::Equal, Search::Differ)),
+            }
+        });
+    }
+
+    #[test]
+    fn searching_up_to_congruence_finds_the_same_first_word_in_both_directions() {
+        for_all(1000, (generate::nfa(), generate::nfa()), |(left, right)| {
+            let (budget, alphabet) = (Budget::default(), left.alphabet().union(right.alphabet()));
+            let mut near_miss = minimal_dfa(&left, &budget).unwrap().to_nfa();
+            let (equal, last) = (near_miss.clone(), near_miss.states().next_back().unwrap());
+            near_miss.set_accepting(last, !near_miss.is_accepting(last));
+            for right in [right, equal, near_miss] {
+                let automata = [&left, &right].map(|nfa| Compact::of(nfa, &alphabet, &budget).unwrap().reduced(&budget).unwrap());
+                for direction in [Direction::Forward, Direction::Backward] {
+                    let found = first_difference_up_to_congruence(&automata, direction, &budget).unwrap();
+                    let word = found.map(|word| word.iter().map(|&letter| alphabet[letter as usize]).collect());
+                    assert_eq!(word.map_or(Search::Equal, Search::Differ), by_subsets(&left, &right, &budget));
+                }
             }
         });
     }

@@ -1,10 +1,12 @@
 //! Finite automata and regular expressions.
 
+mod compact;
 mod congruence;
 pub mod constructions;
 mod dfa;
 mod enumerate;
 mod equivalence;
+mod inclusions;
 mod minimal;
 mod nfa;
 mod number_sets;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use fixedbitset::FixedBitSet;
+use smallvec::SmallVec;
 
 use crate::base::{Alphabet, Budget, Limited, Names, StateId, Symbol, graph, phrase};
 
@@ -21,8 +22,11 @@ pub struct Nfa {
     starts: Vec<StateId>,
     accepting: Vec<bool>,
     /// For each state, sorted and without repeats, so ε-moves come first.
-    moves: Vec<Vec<(Option<Symbol>, StateId)>>,
+    moves: Vec<Moves>,
 }
+
+/// Most states have at most two, and those need no allocation.
+type Moves = SmallVec<[(Option<Symbol>, StateId); 2]>;
 
 impl Nfa {
     pub fn new(alphabet: Alphabet) -> Self {
@@ -31,7 +35,7 @@ impl Nfa {
 
     pub fn with_states(alphabet: Alphabet, names: Names) -> Self {
         let count = names.len();
-        Self { names, alphabet, starts: Vec::new(), accepting: vec![false; count], moves: vec![Vec::new(); count] }
+        Self { names, alphabet, starts: Vec::new(), accepting: vec![false; count], moves: vec![Moves::new(); count] }
     }
 
     /// Accepts every word.
@@ -57,7 +61,7 @@ impl Nfa {
 
     fn grow(&mut self) -> StateId {
         self.accepting.push(false);
-        self.moves.push(Vec::new());
+        self.moves.push(Moves::new());
         StateId::new(self.moves.len() - 1)
     }
 
@@ -202,7 +206,7 @@ impl Nfa {
     }
 
     pub fn is_deterministic(&self) -> bool {
-        let distinct = |moves: &Vec<(Option<Symbol>, StateId)>| moves.windows(2).all(|pair| pair[0].0 != pair[1].0);
+        let distinct = |moves: &Moves| moves.windows(2).all(|pair| pair[0].0 != pair[1].0);
         self.starts.len() == 1 && !self.has_epsilon_moves() && self.moves.iter().all(distinct)
     }
 

@@ -16,4 +16,6 @@ mod screens;
 mod tests;
 mod widgets;
 
+#[cfg(any(test, fuzzing))]
+pub use look::Themes;
 pub use runtime::{Options, run};

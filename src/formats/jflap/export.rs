@@ -265,10 +265,12 @@ fn device(device: &Device, budget: &Budget) -> Written<(&'static str, String)> {
         )),
         Device::LSystem(system) => {
             let tokens = |name, word: &[Symbol]| element(name, &phrase::join(word, " "));
-            let rules = system.rules.iter().map(|(&left, rights)| {
+            let rules = system.rules.iter().map(|(left, rights)| {
+                let place = left.has_context().then(|| Symbol::new(&left.before.len().to_string()));
+                let pattern = place.iter().chain(left.before.iter()).chain([&left.symbol]).chain(left.after.iter());
                 format!(
                     "<production>{}{}</production>",
-                    tokens("left", &[left]),
+                    tokens("left", &pattern.copied().collect::<Vec<_>>()),
                     phrase::join(rights.iter().map(|right| tokens("right", right)), "")
                 )
             });

@@ -7,7 +7,7 @@ use roxmltree::Node;
 
 use super::xml::{Read, child, children, fault, part, text_of, value, word};
 use crate::base::{Alphabet, Symbol, Word};
-use crate::computation::{Device, LSystem, Production, Rewriting, RuleGroup};
+use crate::computation::{Device, LSystem, Occurrence, Production, Rewriting, RuleGroup};
 use crate::context_free::{Grammar, Item, Nonterminal};
 use crate::formats::text::quoted;
 use crate::language::Model;
@@ -97,15 +97,28 @@ pub fn regex(root: Node, notes: &mut IndexSet<String>) -> Read<String> {
     Ok(format!("kind: regex\n{alphabet}{}\n", written.iter().map(spelled).collect::<String>()))
 }
 
-pub fn lsystem(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
+/// `1 a b` is the symbol at place 1 of `a b`.
+fn occurrence(left: &[Symbol]) -> Option<Occurrence> {
+    let (&first, pattern) = left.split_first()?;
+    if pattern.is_empty() {
+        return Some(Occurrence::anywhere(first));
+    }
+    let (before, rest) = pattern.split_at_checked(first.to_string().parse().ok()?)?;
+    let (&symbol, after) = rest.split_first()?;
+    Some(Occurrence { symbol, before: before.into(), after: after.into() })
+}
+
+pub fn lsystem(root: Node) -> Read<Model> {
     let tokens = |text: &str| text.split_whitespace().map(Symbol::new).collect::<Word>();
-    let (axiom, mut rules) = (tokens(value(root, &["axiom"])), BTreeMap::<Symbol, Vec<Word>>::new());
+    let (axiom, mut rules) = (tokens(value(root, &["axiom"])), BTreeMap::<Occurrence, Vec<Word>>::new());
     for node in productions(root) {
         let rights =
             node.children().filter(|side| RIGHT.contains(&side.tag_name().name())).map(|side| tokens(text_of(side)));
-        match tokens(value(node, LEFT))[..] {
-            [symbol] => rules.entry(symbol).or_default().extend(rights),
-            _ => _ = notes.insert(format!("The rule for `{}` depends on context, which a 0L system cannot. It is left out, so the words differ from JFLAP's.", value(node, LEFT))),
+        let left = tokens(value(node, LEFT));
+        match occurrence(&left) {
+            Some(left) => rules.entry(left).or_default().extend(rights),
+            None if left.is_empty() => {}
+            None => return fault(node, "A left side of several symbols must begin with the place of the one to rewrite, from 0."),
         }
     }
     rules.retain(|_, rights| !rights.is_empty());
@@ -117,7 +130,7 @@ pub fn lsystem(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
         .and_then(|node| value(node, &["value"]).trim().parse().ok())
         .filter(|angle: &f64| angle.is_finite())
         .unwrap_or(USUAL_ANGLE);
-    let alphabet =
-        rules.values().flatten().chain([&axiom]).flat_map(|word| word.iter()).chain(rules.keys()).copied().collect();
+    let words = rules.values().flatten().chain([&axiom]).chain(rules.keys().flat_map(|left| [&left.before, &left.after]));
+    let alphabet = words.flat_map(|word| word.iter().copied()).chain(rules.keys().map(|left| left.symbol)).collect();
     Ok(Model::Device(Device::LSystem(LSystem { alphabet, axiom, rules, angle })))
 }

@@ -8,6 +8,7 @@ use super::grammars;
 use super::machine::Machine;
 use super::turing;
 use super::xml::{Read, fault, value};
+use crate::formats::diagnostic::Diagnostic;
 use crate::formats::text::print;
 
 const DEEPEST_ELEMENT: usize = 500;
@@ -44,13 +45,29 @@ fn depth(text: &str) -> usize {
         .unwrap_or(0)
 }
 
+fn malformed(text: &str, error: &roxmltree::Error) -> Diagnostic {
+    let (row, column) = (error.pos().row as usize, error.pos().col as usize);
+    let line_start: usize = text.split_inclusive('\n').take(row.saturating_sub(1)).map(str::len).sum();
+    let within = text[line_start..].char_indices().nth(column.saturating_sub(1));
+    let at = within.map_or(text.len(), |(offset, _)| line_start + offset);
+    let reason = error.to_string().replace(&format!(" at {}", error.pos()), "");
+    Diagnostic::error((at..at).into(), format!("This is not well-formed XML: {reason}."), "Save it again from JFLAP.")
+}
+
+/// An error's span points into the XML.
 pub fn import(text: &str, splits_lists: bool) -> Read<Imported> {
+    // XML allows nothing before its declaration, but a pasted file often has a blank line there.
+    let skipped = text.len() - text.trim_start().len();
+    import_trimmed(&text[skipped..], splits_lists)
+        .map_err(|error| Diagnostic { span: (error.span.start + skipped..error.span.end + skipped).into(), ..error })
+}
+
+fn import_trimmed(text: &str, splits_lists: bool) -> Read<Imported> {
     if depth(text) > DEEPEST_ELEMENT {
-        return Err("Its elements are nested more than 500 deep, the limit for a document.".to_owned());
+        let message = "Its elements are nested more than 500 deep, the limit for a document.";
+        return Err(Diagnostic::error(Default::default(), message, "Save it again from JFLAP."));
     }
-    let document = roxmltree::Document::parse(text.trim_start()).map_err(|error| {
-        format!("line {}: This is not well-formed XML ({error}). Save it again from JFLAP.", error.pos().row)
-    })?;
+    let document = roxmltree::Document::parse(text).map_err(|error| malformed(text, &error))?;
     let is_content = |node: &Node| {
         node.has_tag_name("structure") && !node.attribute("type").is_some_and(|kind| WRAPPERS.contains(&kind))
     };
@@ -68,7 +85,7 @@ pub fn import(text: &str, splits_lists: bool) -> Read<Imported> {
         }
         "turing" | "turingbb" | "block_tm" => turing::turing(root, &mut notes)?,
         "grammar" => grammars::grammar(root, &mut notes)?,
-        "lsystem" => grammars::lsystem(root, &mut notes)?,
+        "lsystem" => grammars::lsystem(root)?,
         "re" | "regex" => {
             return grammars::regex(root, &mut notes).map(|text| Imported {
                 text,

@@ -70,7 +70,7 @@ fn blocks_wildcards_and_variables_are_written_out() {
     assert_eq!(outcome.result(), Some(&Word::from("baab")));
     assert!(
         import(&xml.replace("<tag>skip", "<tag>automaton"), false)
-            .is_err_and(|reason| reason.contains("contains itself"))
+            .is_err_and(|reason| reason.message.contains("contains itself"))
     );
 }
 

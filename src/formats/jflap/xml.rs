@@ -3,12 +3,13 @@
 use roxmltree::Node;
 
 use crate::base::{Symbol, Word};
+use crate::formats::diagnostic::Diagnostic;
 
-/// An error, with its line if it has one.
-pub type Read<T> = Result<T, String>;
+pub type Read<T> = Result<T, Diagnostic>;
 
 pub fn fault<T>(node: Node, message: &str) -> Read<T> {
-    Err(format!("line {}: {message}", node.document().text_pos_at(node.range().start).row))
+    let tag = node.range().start..node.range().start + 1 + node.tag_name().name().len();
+    Err(Diagnostic::error(tag.into(), message, "Put it right in JFLAP, and save the file again."))
 }
 
 pub fn children<'a, 'x>(node: Node<'a, 'x>, name: &'a str) -> impl DoubleEndedIterator<Item = Node<'a, 'x>> {

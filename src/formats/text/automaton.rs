@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::document::{Context, Part};
+use super::document::{Context, Part, Role};
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
-use super::rule_shape::{RuleShape, is_rule, rule_shape};
+use super::rule_shape::{RuleShape, is_rule, plain_rule, rule_shape};
 use super::settings::{Key, Settings};
 use super::slips::near_twin;
 use super::state_names::StateNames;
@@ -24,6 +24,12 @@ struct Entry<'a> {
     labels: Piece<'a>,
     targets: Piece<'a>,
     span: Span,
+}
+
+/// A plain rule is quicker to split again than to keep, when there are millions.
+enum Pending<'a> {
+    Plain { from: StateId, statement: u32 },
+    Other(Box<Entry<'a>>),
 }
 
 struct Builder<'r> {
@@ -56,10 +62,14 @@ pub fn read_automaton(
         reader,
     };
     let (mut entries, mut table_lines) = (Vec::new(), Vec::new());
-    for &statement in body {
-        if is_rule(statement) {
+    for (&statement, place) in body.iter().zip(0..) {
+        if let Some(RuleShape { from, reads, .. }) = plain_rule(statement) {
+            builder.reader.mark(statement.from(from.len() + reads.len() + 2).to(2), Role::Operator);
+            let from = builder.states.state(from, builder.reader);
+            entries.extend(builder.reader.keep(from).map(|from| Pending::Plain { from, statement: place }));
+        } else if is_rule(statement) {
             let entry = builder.rule(statement.trimmed());
-            entries.extend(builder.reader.keep(entry));
+            entries.extend(builder.reader.keep(entry).map(|entry| Pending::Other(entry.into())));
         } else {
             table_lines.push(statement);
         }
@@ -72,13 +82,19 @@ pub fn read_automaton(
             starts.extend(row.is_start.then_some((row.state, from)));
             accepting.extend(row.is_accepting.then_some((row.state, from)));
             let cells = table.columns.iter().zip(&row.cells);
-            entries.extend(cells.map(|(&labels, &targets)| Entry { from, labels, targets, span: targets.span() }));
+            let cells = cells.map(|(&labels, &targets)| Entry { from, labels, targets, span: targets.span() });
+ entries.extend(cells.map(|entry| Pending::Other(entry.into())));
         }
     }
     builder.states.of_setting(Key::States, settings, builder.reader);
     builder.with_rules = builder.states.names.len();
-    for entry in &entries {
-        let added = builder.add(entry, settings.get(Key::States).is_some());
+    let is_listed = settings.get(Key::States).is_some();
+    builder.moves.reserve(entries.len());
+    for entry in entries {
+        let added = match entry {
+            Pending::Plain { from, statement } => builder.add_plain(from, body[statement as usize], is_listed),
+            Pending::Other(entry) => builder.add(&entry, is_listed),
+        };
         builder.reader.keep(added);
     }
     let mentioned = builder.states.names.len();
@@ -164,6 +180,18 @@ impl Builder<'_> {
             labels.push(word);
         }
         Ok(labels)
+    }
+
+    fn add_plain(&mut self, from: StateId, statement: Piece, is_listed: bool) -> Parsed<()> {
+        let Some(RuleShape { reads, right, .. }) = plain_rule(statement) else { return Ok(()) };
+        let Some(to) = self.states.find(&right).filter(|to| to.index() < self.with_rules) else {
+            return self.add(&Entry { from, labels: reads, targets: right, span: statement.span() }, is_listed);
+        };
+        self.reader.mark(reads, Role::Symbol);
+        let letter = self.letters.admit(reads, char::from(reads.as_bytes()[0]).into(), self.reader)?;
+        self.reader.mark(right, Role::Name);
+        self.moves.push((Transition { from, label: Some(letter), to }, statement.span()));
+        Ok(())
     }
 
     /// `is_listed` says whether the document lists its states.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::devices::print_device;
 use super::piece::bracketed_length;
 use super::spelling::{self, alphabet_line, run_together};
-use crate::base::{Alphabet, StateId, Symbol, Word, phrase};
+use crate::base::{Alphabet, Names, StateId, Symbol, Word, phrase};
 use crate::context_free::{Grammar, Item, Pda, PdaMove, Top};
 use crate::language::Model;
 use crate::regular::{Dfa, Nfa, Regex};
@@ -67,10 +67,18 @@ fn print_dfa(dfa: &Dfa, text: &mut String) {
     *text += &alphabet_line("alphabet", dfa.alphabet());
     list_line("start", std::iter::once(name(dfa.start())), text);
     list_line("accept", dfa.states().filter(|&state| dfa.is_accepting(state)).map(name), text);
+    // A minimal DFA may have millions of states, whose numbers are written without a string for each.
+    let write_name = |state: StateId, text: &mut String| match dfa.names() {
+        Names::Numbered(_) => text.push_str(itoa::Buffer::new().format(state.index() + 1)),
+        Names::Listed(_) => text.push_str(&name(state)),
+    };
+    let middles: Vec<String> = labels.iter().map(|label| format!(" {label} -> ")).collect();
     for from in dfa.states() {
-        let source = name(from);
-        for (label, (_, to)) in labels.iter().zip(dfa.moves_from(from)) {
-            text.extend([&source, " ", label, " -> ", &name(to), "\n"]);
+        for (middle, (_, to)) in middles.iter().zip(dfa.moves_from(from)) {
+            write_name(from, text);
+            text.push_str(middle);
+            write_name(to, text);
+            text.push('\n');
         }
     }
 }

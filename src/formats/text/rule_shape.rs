@@ -16,6 +16,18 @@ pub struct RuleShape<'a> {
     pub right: Piece<'a>,
 }
 
+/// The shape of `p a -> q` exactly, with letters and digits for names: the form in which large automata are written.
+pub fn plain_rule(statement: Piece<'_>) -> Option<RuleShape<'_>> {
+    let name_length = statement.bytes().position(|byte| !byte.is_ascii_alphanumeric()).filter(|&length| length > 0)?;
+    let [b' ', letter, b' ', b'-', b'>', b' ', target @ ..] = &statement.as_bytes()[name_length..] else { return None };
+    let is_plain = letter.is_ascii_alphanumeric() && !target.is_empty() && target.iter().all(u8::is_ascii_alphanumeric);
+    is_plain.then(|| RuleShape {
+        from: statement.to(name_length),
+        reads: statement.from(name_length + 1).to(1),
+        right: statement.from(statement.len() - target.len()),
+    })
+}
+
 /// What follows the name of the transition function, if the text begins with one.
 fn after_delta(text: Piece) -> Option<Piece> {
     let after = ["δ", "delta", "d", "Δ"].iter().find_map(|name| text.after(name))?;

@@ -3,7 +3,7 @@
 use super::document::Role;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
-use super::rule_shape::GRAMMAR_ARROWS;
+use super::rule_shape::{GRAMMAR_ARROWS, plain_rule};
 use crate::base::phrase;
 use crate::language::Kind;
 
@@ -167,9 +167,11 @@ impl<'a> Settings<'a> {
     /// Takes the settings out of `statements`, leaving the rules.
     pub fn extract(statements: &mut Vec<Piece<'a>>, kind: Kind, reader: &mut Reader) -> Self {
         let mut settings = Self::default();
-        statements.retain(|statement| {
-            let taken = settings.take(statement.trimmed(), kind, reader);
-            reader.keep(taken) == Some(false)
+        statements.retain(|&statement| {
+            plain_rule(statement).is_some() || {
+                let taken = settings.take(statement.trimmed(), kind, reader);
+                reader.keep(taken) == Some(false)
+            }
         });
         settings
     }

@@ -25,33 +25,33 @@ pub struct StateNames {
 #[derive(Default)]
 struct NumberedNames {
     /// That of the first such name.
-    prefix: Option<String>,
-    states: Vec<Option<StateId>>,
+    prefix: Option<Vec<u8>>,
+    /// One more than the state, or zero for none, to keep the table in the cache.
+    states: Vec<u32>,
 }
 
 impl NumberedNames {
     /// At most seven digits and no leading zero, so that one number has one name.
-    fn split(name: &str) -> Option<(&str, usize)> {
-        let (prefix, digits) = name.split_at(name.len() - name.bytes().rev().take_while(u8::is_ascii_digit).count());
-        Some((
-            prefix,
-            digits.parse().ok().filter(|_| digits.len() <= 7 && (digits == "0" || !digits.starts_with('0')))?,
-        ))
+    fn split(name: &str) -> Option<(&[u8], usize)> {
+        let bytes = name.as_bytes();
+        let (prefix, digits) = bytes.split_at(bytes.len() - bytes.iter().rev().take_while(|byte| byte.is_ascii_digit()).count());
+        let is_canonical = matches!(digits, [_] | [b'1'..=b'9', ..]) && digits.len() <= 7;
+        is_canonical.then(|| (prefix, digits.iter().fold(0, |number, digit| 10 * number + usize::from(digit - b'0'))))
     }
 
     fn get(&self, name: &str) -> Option<StateId> {
-        let (_, number) = Self::split(name).filter(|(prefix, _)| self.prefix.as_deref() == Some(prefix))?;
-        *self.states.get(number)?
+        let (_, number) = Self::split(name).filter(|(prefix, _)| self.prefix.as_ref().is_some_and(|own| own.iter().eq(*prefix)))?;
+        Some(StateId::new(self.states.get(number)?.checked_sub(1)? as usize))
     }
 
     fn insert(&mut self, name: &str, state: StateId) {
-        let is_dense = |&(_, number): &(&str, usize)| number <= 4 * state.index() + 100;
+        let is_dense = |&(_, number): &(&[u8], usize)| number <= 4 * state.index() + 100;
         if let Some((_, number)) = Self::split(name)
             .filter(is_dense)
-            .filter(|(prefix, _)| self.prefix.get_or_insert_with(|| (*prefix).to_owned()) == prefix)
+            .filter(|(prefix, _)| self.prefix.get_or_insert_with(|| prefix.to_vec()) == prefix)
         {
-            self.states.resize(self.states.len().max(number + 1), None);
-            self.states[number] = Some(state);
+            self.states.resize(self.states.len().max(number + 1), 0);
+            self.states[number] = state.index() as u32 + 1;
         }
     }
 }
@@ -65,18 +65,19 @@ fn spelling(written: Piece<'_>) -> Cow<'_, str> {
 }
 
 impl StateNames {
-    fn find(&self, name: &str) -> Option<StateId> {
+    pub fn find(&self, name: &str) -> Option<StateId> {
         self.numbered.get(name).or_else(|| self.names.find(name).map(StateId::new))
     }
 
     /// The state with this one name.
     pub fn state(&mut self, written: Piece, reader: &mut Reader) -> Parsed<StateId> {
-        let name = spelling(written);
+        let is_plain = written.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let name = if is_plain { written.text.into() } else { spelling(written) };
         reader.mark(written, Role::Name);
         if let Some(known) = self.find(&name) {
             return Ok(known);
         }
-        if written.unquoted().is_none() {
+        if !is_plain && written.unquoted().is_none() {
             let count = |bracket| name.matches(bracket).count();
             if [('(', ')'), ('[', ']'), ('{', '}')].iter().any(|&(open, close)| count(open) != count(close)) {
                 return fail(written, format!("The brackets in `{written}` do not match."), "Add the missing one.");
@@ -102,6 +103,10 @@ impl StateNames {
     pub fn list<'a>(&mut self, list: Piece<'a>, reader: &mut Reader) -> Parsed<Vec<(Piece<'a>, StateId)>> {
         let mut states = Vec::new();
         for written in list.names() {
+            if written.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+                states.push((written, self.state(written, reader)?));
+                continue;
+            }
             let is_known = |name: Piece| self.find(&spelling(name)).is_some();
             let members: Vec<Piece> = match written.inside('{', '}') {
                 _ if is_known(written) => vec![written],

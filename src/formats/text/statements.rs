@@ -3,7 +3,7 @@
 use super::document::Role;
 use super::piece::{LONGEST_NAME, Piece, bracketed_length};
 use super::reader::Reader;
-use super::rule_shape::{ARROWS, GRAMMAR_ARROWS};
+use super::rule_shape::{ARROWS, GRAMMAR_ARROWS, plain_rule};
 use super::settings::begins_with_setting;
 use super::slips::late_hash;
 use crate::formats::diagnostic::Diagnostic;
@@ -13,9 +13,15 @@ use crate::language::Kind;
 pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Piece<'a>> {
     let mut statements = Vec::new();
     let (mut at, mut braces) = (0, 0);
+    let is_one_line = !whole.trim().contains('\n');
     for text in whole.split('\n') {
-        let line = without_comment(Piece { text, at }, kind, reader);
+        let line = Piece { text, at };
         at += text.len() + 1;
+        if matches!(kind, Kind::Dfa | Kind::Nfa) && plain_rule(line).is_some() {
+            statements.push(line);
+            continue;
+        }
+        let line = without_comment(line, kind, reader);
         if !line.is_ascii()
             && let Some((offset, stand_in)) = line.char_indices().find(|&(_, c)| matches!(c, '␀'..='␟' | '\u{fffd}'))
         {
@@ -29,7 +35,7 @@ pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pi
         match kind {
             Kind::Lang => split_set_line(Piece::whole(whole), line, &mut braces, &mut statements),
             Kind::Grammar => split_grammar_line(line, &mut statements),
-            Kind::Ram => split_program_line(line, !whole.trim().contains('\n'), &mut statements, reader),
+            Kind::Ram => split_program_line(line, is_one_line, &mut statements, reader),
             _ if line.contains([';', 'δ']) => {
                 line.parts(|character| character == ';').for_each(|part| split_equations(part, &mut statements))
             }

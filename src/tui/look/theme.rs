@@ -7,7 +7,7 @@ use std::path::Path;
 use include_dir::{Dir, include_dir};
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::formats::{Diagnostic, Problem, TomlFile, printable, read_file, unknown_name};
+use crate::formats::{Diagnostic, Problem, TomlFile, printable, read_file, restored_toml, unknown_name};
 
 static BUNDLE: Dir = include_dir!("$CARGO_MANIFEST_DIR/themes");
 
@@ -67,7 +67,7 @@ impl Themes {
             Some(path.file_stem().filter(|_| path.extension().is_some_and(|it| it == "toml"))?.to_str()?.to_owned())
         };
         let own = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        let own = own.filter_map(|path| Some((name(&path)?, read_file(&path).ok()?.text)));
+        let own = own.filter_map(|path| Some((name(&path)?, restored_toml(&read_file(&path).ok()?.text).to_string())));
         let mut files: BTreeMap<_, _> =
             BUNDLE.files().filter_map(|file| Some((name(file.path())?, file.contents_utf8()?.to_owned()))).collect();
         for (name, text) in own {

@@ -7,7 +7,7 @@ use crate::language::Kind;
 use crate::tui::dialogs::{Menu, Prompt};
 use crate::tui::screen::{Action, Context, Destination, Screen};
 
-static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/examples");
+static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/docs/examples");
 
 /// An example's first line is a comment that says what it is.
 pub fn ask_for_example(cx: &mut Context) {

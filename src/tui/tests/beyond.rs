@@ -5,7 +5,7 @@ use insta::assert_snapshot;
 use super::driver::Driver;
 use crate::course::Course;
 
-const MIRROR: &str = include_str!("../../../examples/mirror.tm");
+const MIRROR: &str = include_str!("../../../docs/examples/mirror.tm");
 
 #[test]
 fn two_documents_are_compared_and_their_table_is_filled_in() {

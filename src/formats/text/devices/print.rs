@@ -138,8 +138,8 @@ pub fn print_device(device: &Device) -> String {
             .chain(device.listing())
             .collect(),
         Device::LSystem(system) => {
-            let rules = system.rules.iter().map(|(&symbol, rights)| {
-                format!("{} -> {}", word(&[symbol]), phrase::join(rights.iter().map(|right| word(right)), " | "))
+            let rules = system.rules.iter().map(|(left, rights)| {
+                format!("{} -> {}", left.written(word), phrase::join(rights.iter().map(|right| word(right)), " | "))
             });
             declared("alphabet", &system.alphabet)
                 .into_iter()

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::base::{Symbol, Word};
-use crate::computation::{Device, LSystem, Production, Rewriting, RuleGroup};
+use crate::computation::{Device, LSystem, Occurrence, Production, Rewriting, RuleGroup};
 use crate::context_free::{Grammar, Item};
 use crate::formats::text::document::{Context, Role};
 use crate::formats::text::grammar::FormReader;
@@ -120,23 +120,34 @@ pub fn read_rewriting(
     Some(Model::Device(Device::Rewriting(Rewriting { symbols, groups, is_matrix: kind == Kind::Matrix })))
 }
 
+/// `b`, or with its context `a < b > c`. A `<` or `>` with nothing on one side is a symbol.
+fn occurrence(left: Piece, letters: &mut Letters, reader: &mut Reader) -> Parsed<Occurrence> {
+    fn around<'a>(text: Piece<'a>, sign: &str) -> Option<(Piece<'a>, Piece<'a>)> {
+        let sides = text.cut(&[sign]).map(|(before, _, after)| (before.trimmed(), after.trimmed()));
+        sides.filter(|(before, after)| !before.is_empty() && !after.is_empty())
+    }
+    let is_one_symbol = letters.known().is_some_and(|alphabet| alphabet.contains(Symbol::new(left.trim())));
+    let around = |text, sign| around(text, sign).filter(|_| !is_one_symbol);
+    let (before, rest) = around(left, "<").unwrap_or((left.end(), left));
+    let (middle, after) = around(rest, ">").unwrap_or((rest, left.end()));
+    let [symbol] = letters.word(middle, reader)?[..] else {
+        let remedy = "Quote a long symbol, or declare it in `alphabet:`. A context is written as in a < b > c.";
+        return fail(middle, "A rule of an L-system rewrites one symbol.", remedy);
+    };
+    Ok(Occurrence { symbol, before: letters.word(before, reader)?, after: letters.word(after, reader)? })
+}
+
 pub fn read_lsystem(body: &[Piece], settings: &Settings, context: &Context, reader: &mut Reader) -> Option<Model> {
-    let (mut letters, mut rules) = (Letters::new(settings, context, reader), BTreeMap::<Symbol, Vec<Word>>::new());
+    let (mut letters, mut rules) = (Letters::new(settings, context, reader), BTreeMap::<Occurrence, Vec<Word>>::new());
     for statement in body {
         let mut add = |reader: &mut Reader| {
             for (left, right) in rules_in(statement.trimmed(), "a -> ab", reader)? {
-                let [symbol] = letters.word(left, reader)?[..] else {
-                    return fail(
-                        left,
-                        "A 0L rule rewrites one symbol.",
-                        "Quote a long symbol, or declare it in `alphabet:`.",
-                    );
-                };
+                let left = occurrence(left, &mut letters, reader)?;
                 let rights = alternatives(right)?
                     .into_iter()
                     .map(|right| letters.word(right, reader))
                     .collect::<Parsed<Vec<_>>>()?;
-                rules.entry(symbol).or_default().extend(rights);
+                rules.entry(left).or_default().extend(rights);
             }
             Ok(())
         };
