@@ -84,8 +84,14 @@ pub fn aligned<R: AsRef<[String]>>(rows: &[R]) -> Vec<String> {
         rows.iter().filter_map(|row| row.as_ref().get(column)).map(|cell| cell.width()).max().unwrap_or(0)
     };
     let widths: Vec<usize> = (0..columns).map(width).collect();
-    let padded = |(cell, width): (&String, &usize)| format!("{cell}{}", " ".repeat(width + 2 - cell.width()));
-    rows.iter()
-        .map(|row| row.as_ref().iter().zip(&widths).map(padded).collect::<String>().trim_end().to_owned())
-        .collect()
+    let line = |row: &R| {
+        let mut line = String::new();
+        for (cell, width) in row.as_ref().iter().zip(&widths) {
+            line.push_str(cell);
+            line.extend(std::iter::repeat_n(' ', width + 2 - cell.width()));
+        }
+        line.truncate(line.trim_end().len());
+        line
+    };
+    rows.iter().map(line).collect()
 }

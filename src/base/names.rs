@@ -96,8 +96,8 @@ impl Names {
         }
         if let Self::Numbered(_) = self {
             let mut list = NameList::default();
- self.iter().for_each(|number| list.push(&number));
- *self = Self::Listed(list.into());
+            self.iter().for_each(|number| list.push(&number));
+            *self = Self::Listed(list.into());
         }
         if let Self::Listed(names) = self {
             names.push(name);

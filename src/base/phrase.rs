@@ -1,9 +1,13 @@
 //! Pieces of English and of set notation that messages are built from.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 pub fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    let mut joined = String::new();
+    for (place, item) in items.into_iter().enumerate() {
+        let _ = write!(joined, "{}{item}", if place == 0 { "" } else { separator });
+    }
+    joined
 }
 
 /// `{a, b}`, or `∅`.

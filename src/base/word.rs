@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Deref;
 
+use super::phrase;
 use super::symbol::Symbol;
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -13,7 +14,7 @@ impl Word {
     /// The letters alone, so `""` for the empty word. Spaces separate them if any is longer than a character.
     pub fn text(&self) -> String {
         let separator = if self.iter().any(|symbol| symbol.is_long()) { " " } else { "" };
-        self.iter().map(Symbol::to_string).collect::<Vec<_>>().join(separator)
+        phrase::join(self.iter(), separator)
     }
 
     pub fn reversed(&self) -> Word {

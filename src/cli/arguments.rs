@@ -15,7 +15,7 @@ use super::input::Session;
 use super::reply::{BAD_INPUT, Reply, Status, report_failure};
 
 use crate::base::{Budget, Control, Limits, phrase};
-use crate::formats::{ReadOptions, assume_encoding};
+use crate::formats::{ReadOptions, assume_encoding, assume_limits};
 
 const AFTER_HELP: &str = "\
 A DOC is a path, - for standard input, or KIND:TEXT such as 'regex:(a+b)*abb'.
@@ -160,6 +160,7 @@ pub fn invoke(words: Vec<OsString>) -> Invocation {
         return Invocation::Finished(report_failure(&anyhow!(reason), json));
     }
     let limits = Limits { max_size: max_size as usize, max_steps };
+    assume_limits(limits);
     let outcome = match (command, path) {
         (Some(command), None) => {
             let control = Arc::new(Control::default());

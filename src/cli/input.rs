@@ -26,9 +26,9 @@ impl Session {
     /// `likely` is the kind to suggest to someone who left it out.
     pub fn input(&mut self, argument: &str, likely: Kind) -> Result<Input> {
         let input = Input::named(argument, likely, self.reading).map_err(|error| match error {
- InputError::Faulty(problem) => anyhow!(problem),
- other => anyhow!(other),
-})?;
+            InputError::Faulty(problem) => anyhow!(problem),
+            other => anyhow!(other),
+        })?;
         self.notes.extend(input.notes.iter().cloned());
         Ok(input)
     }

@@ -59,10 +59,13 @@ pub type Stroke = [(f64, f64); 2];
 
 impl LSystem {
     pub fn listing(&self) -> Vec<String> {
-        let rules = self
-            .rules
-            .iter()
-            .map(|(left, rights)| format!("{} → {}", left.written(|part| Word::from(part).to_string()), crate::base::phrase::join(rights, " | ")));
+        let rules = self.rules.iter().map(|(left, rights)| {
+            format!(
+                "{} → {}",
+                left.written(|part| Word::from(part).to_string()),
+                crate::base::phrase::join(rights, " | ")
+            )
+        });
         std::iter::once(format!("axiom: {}", self.axiom)).chain(rules).collect()
     }
 
@@ -71,13 +74,15 @@ impl LSystem {
     }
 
     pub fn is_deterministic(&self) -> bool {
-        let has_rival = |left: &Occurrence| self.rules_for(left.symbol).any(|(other, _)| other != left && other.overlaps(left));
+        let has_rival =
+            |left: &Occurrence| self.rules_for(left.symbol).any(|(other, _)| other != left && other.overlaps(left));
         self.rules.iter().all(|(left, rights)| rights.len() == 1 && !has_rival(left))
     }
 
     /// What the symbol at `place` can become; at least one thing.
     fn successors<'a>(&'a self, word: &'a [Symbol], place: usize) -> SmallVec<[&'a [Symbol]; 4]> {
-        let fits = |left: &Occurrence| word[..place].ends_with(&left.before) && word[place + 1..].starts_with(&left.after);
+        let fits =
+            |left: &Occurrence| word[..place].ends_with(&left.before) && word[place + 1..].starts_with(&left.after);
         let fitting = self.rules_for(word[place]).filter(|(left, _)| fits(left));
         let mut rights: SmallVec<_> = fitting.flat_map(|(_, rights)| rights.iter().map(|right| &right[..])).collect();
         rights.extend(rights.is_empty().then_some(&word[place..=place]));
@@ -156,7 +161,11 @@ impl LSystem {
     /// The first generations, by each symbol's first rule, until one is longer than `length`.
     pub fn generations(&self, length: usize) -> Vec<Word> {
         let next = |word: &Word| {
-            let next: Word = (0..word.len()).flat_map(|place| self.successors(word, place)[0]).copied().take(LONGEST_GENERATION + 1).collect();
+            let next: Word = (0..word.len())
+                .flat_map(|place| self.successors(word, place)[0])
+                .copied()
+                .take(LONGEST_GENERATION + 1)
+                .collect();
             Some(next).filter(|next| word.len() <= length && next.len() <= LONGEST_GENERATION && next != word)
         };
         std::iter::successors(Some(self.axiom.clone()), next).take(MOST_GENERATIONS).collect()

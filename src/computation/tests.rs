@@ -188,7 +188,9 @@ fn any_step_of_a_long_run_can_be_looked_at() {
 
 #[test]
 fn one_tape_pays_a_quadratic_price() {
-    let Device::Turing(two_tapes) = device(concat!("tm:", include_str!("../../docs/examples/mirror.tm"))) else { panic!() };
+    let Device::Turing(two_tapes) = device(concat!("tm:", include_str!("../../docs/examples/mirror.tm"))) else {
+        panic!()
+    };
     let one_tape = turing::on_one_tape(&two_tapes, &Budget::default()).unwrap();
     let classes = [two_tapes, one_tape].map(|machine| {
         Costs::of(&Device::Turing(machine), Costs::USUAL_LENGTH, &Budget::default()).unwrap().time_class()

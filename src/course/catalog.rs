@@ -8,7 +8,7 @@ use include_dir::{Dir, include_dir};
 
 use super::exercise::{Exercise, id_of, unnumbered};
 use crate::base::phrase;
-use crate::formats::{Diagnostic, Problem, TomlFile, restored_toml, printable, read_file};
+use crate::formats::{Diagnostic, Problem, TomlFile, printable, read_file, restored_toml};
 
 use crate::constructions::Construction;
 use crate::formats::text::{self, read, split_kind};
@@ -166,7 +166,7 @@ impl Course {
         let chapter = &mut self.chapters[index];
         let outcome = if relative.ends_with(CHAPTER_FILE) {
             let text = &restored_toml(text);
- chapter.describe(text).map_err(|error| Problem::new(shown, text, &[error]).to_string())
+            chapter.describe(text).map_err(|error| Problem::new(shown, text, &[error]).to_string())
         } else if let Some(twin) = chapter.exercises.iter().find(|other| other.id == id) {
             Err(printable(&format!("{shown}: It has the same id, {id}, as {}. Rename one of them.", twin.file))
                 .into_owned())

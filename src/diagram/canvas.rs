@@ -84,6 +84,10 @@ impl Canvas {
         self.index(point).map_or(Cell::Margin, |index| self.cells[index])
     }
 
+    pub fn rows(&self) -> impl Iterator<Item = &[Cell]> {
+        self.cells.chunks(self.width as usize)
+    }
+
     pub fn set(&mut self, point: Point, cell: Cell) {
         if let Some(index) = self.index(point) {
             self.cells[index] = cell;
@@ -95,6 +99,11 @@ impl Canvas {
 
     pub fn fill(&mut self, area: Area, cell: Cell) {
         area.cells().for_each(|point| self.set(point, cell));
+    }
+
+    /// Whether other lines run right beside an upright one.
+    pub fn is_crowded(&self, (x, y): Point) -> bool {
+        [x - 1, x + 1].into_iter().any(|x| matches!(self.at((x, y)), Cell::Upright | Cell::UprightLead | Cell::Line))
     }
 
     /// How many columns and rows the picture would grow by if a text took this area.

@@ -80,6 +80,19 @@ impl Graph {
         Self { nodes: board.states.iter().map(node).collect(), edges: board.edges.iter().filter_map(edge).collect() }
     }
 
+    /// How many moves each state is from a start; `usize::MAX` if none leads to it.
+    pub fn depths(&self) -> Vec<usize> {
+        let mut depths: Vec<usize> = self.nodes.iter().map(|node| if node.is_start { 0 } else { usize::MAX }).collect();
+        for depth in 0..self.nodes.len() {
+            for edge in &self.edges {
+                if depths[edge.from] == depth {
+                    depths[edge.to] = depths[edge.to].min(depth + 1);
+                }
+            }
+        }
+        depths
+    }
+
     /// The same graph with every text rewritten.
     pub fn respelled(mut self, spell: impl Fn(&str) -> String) -> Self {
         let names = self.nodes.iter_mut().map(|node| &mut node.name);

@@ -1,12 +1,11 @@
 //! Tries a few arrangements of the states and keeps the clearest that fits.
 
+use super::contest::{Contest, Standing};
 use super::graph::Graph;
 use super::labels::size_of_label;
 use super::picture::{Picture, width_of};
 use super::placement::{Placer, Slot, closed_up};
-use super::render::{Squeeze, render};
-use super::router::Router;
-use super::sketch::{Sketch, sketch};
+use super::render::render;
 use crate::base::{Budget, Limited};
 
 /// Beyond these a picture is no easier to read than the table.
@@ -16,18 +15,16 @@ const WIDEST_TEXT: i32 = 60;
 const MOST_LABEL_LINES: i32 = 16;
 const MOST_CROSSINGS_PER_EDGE: usize = 3;
 
+const MOST_STATES_TO_VARY: usize = 12;
+const RESTARTS: usize = 4;
+/// How many edges may be routed, in all, to try variations.
+const ROUTED_IN_VARIATIONS: usize = 200;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagram {
     pub graph: Graph,
     pub picture: Picture,
     slots: Vec<Slot>,
-}
-
-struct Candidate {
-    slots: Vec<Slot>,
-    sketch: Sketch,
-    squeeze: Squeeze,
-    badness: i32,
 }
 
 /// A column and a row for each state, for a figure on paper.
@@ -37,7 +34,8 @@ pub fn positions(graph: &Graph) -> Vec<Slot> {
     if graph.nodes.len() > MOST_STATES || graph.edges.len() > MOST_EDGES {
         return (0..count).map(|place| (place % columns, place / columns)).collect();
     }
-    closed_up(&Placer::new(graph).on_grid(columns, (count + columns - 1) / columns + 1))
+    let restarts = if graph.nodes.len() <= MOST_STATES_TO_VARY { 5 * RESTARTS } else { 0 };
+    closed_up(&Placer::new(graph).on_grid(columns, (count + columns - 1) / columns + 1, restarts))
 }
 
 /// A picture for a pane of `room` cells, or `None` where one would be unreadable. States stay where they were in
@@ -53,30 +51,30 @@ pub fn draw(graph: Graph, room: (i32, i32), previous: Option<&Diagram>, budget: 
     if count == 0 || count > MOST_STATES || graph.edges.len() > MOST_EDGES || is_too_wordy {
         return Ok(None);
     }
-    let placer = Placer::new(&graph);
-    let mut router = Router::default();
-    let mut best: Option<Candidate> = None;
-    let mut tried: Vec<Vec<Slot>> = Vec::new();
-    let mut consider = |slots: Vec<Slot>, favour: fn(i32) -> i32| {
-        let slots = closed_up(&slots);
-        if !tried.contains(&slots) {
-            tried.push(slots.clone());
-            let found = candidate(&graph, slots, room, &mut router, budget)?;
-            let found = found.map(|found| Candidate { badness: favour(found.badness), ..found });
-            best = best.take().into_iter().chain(found).min_by_key(|candidate| candidate.badness);
-        }
-        Ok(())
-    };
-    let fitting = columns_that_fit(&graph, room.0);
-    if let Some(known) =
-        previous.map(|previous| previous.slots_of(&graph)).filter(|known| 2 * known.iter().flatten().count() > count)
-    {
-        consider(placer.extend(&known, fitting), |badness| badness * 2 / 3 - 40)?;
+    let (placer, fitting) = (Placer::new(&graph), columns_that_fit(&graph, room.0));
+    let mut contest = Contest::new(&graph, room, budget);
+    let known = previous.map(|previous| previous.slots_of(&graph));
+    if let Some(known) = known.filter(|known| 2 * known.iter().flatten().count() > count) {
+        contest.enter(&placer.extend(&known, fitting), Standing::Familiar)?;
     }
+    let restarts = if count <= MOST_STATES_TO_VARY { RESTARTS } else { 0 };
     for (columns, rows) in grids(count as i32, fitting) {
-        consider(placer.on_grid(columns, rows), |badness| badness)?;
+        if contest.is_open() {
+            contest.enter(&placer.on_grid(columns, rows, restarts), Standing::New)?;
+        }
     }
-    let best = best.filter(|best| best.sketch.crossings <= MOST_CROSSINGS_PER_EDGE * graph.edges.len());
+    // The placer only estimates, so its favourites are varied and routed in earnest, for as long as that helps.
+    let mut trials = if count <= MOST_STATES_TO_VARY { ROUTED_IN_VARIATIONS / graph.edges.len().max(8) } else { 0 };
+    while let Some(best) = contest.best_to_vary().filter(|_| trials > 0) {
+        let mut has_improved = false;
+        for slots in placer.variations(&best, fitting.min(count as i32)) {
+            if trials > 0 && !has_improved && !contest.has_seen(&slots) {
+                (has_improved, trials) = (contest.enter(&slots, Standing::New)?, trials - 1);
+            }
+        }
+        trials *= usize::from(has_improved);
+    }
+    let best = contest.winner().filter(|best| best.sketch.crossings <= MOST_CROSSINGS_PER_EDGE * graph.edges.len());
     Ok(best.map(|best| Diagram { picture: render(&graph, &best.sketch, &best.squeeze), slots: best.slots, graph }))
 }
 
@@ -116,40 +114,13 @@ fn grids(count: i32, fitting: i32) -> Vec<(i32, i32)> {
     let mut grids: Vec<(i32, i32)> = Vec::new();
     for columns in columns.into_iter().map(|columns| columns.clamp(1, count)) {
         let grid = (columns, (count + columns - 1) / columns);
-        if !grids.contains(&grid) {
-            grids.push(grid);
+        // With no slot to spare, a chain that forks has nowhere to go.
+        let roomier = (count <= 8 && columns > 2 && grid.0 * grid.1 - count < 2).then_some((columns, grid.1 + 1));
+        for grid in std::iter::once(grid).chain(roomier) {
+            if !grids.contains(&grid) {
+                grids.push(grid);
+            }
         }
     }
     grids
-}
-
-fn candidate(
-    graph: &Graph,
-    slots: Vec<Slot>,
-    room: (i32, i32),
-    router: &mut Router,
-    budget: &Budget,
-) -> Limited<Option<Candidate>> {
-    for spacing in [0, 1, 3] {
-        let Some(sketch) = sketch(graph, &slots, spacing, router, budget)? else { continue };
-        let fits = |squeeze: &Squeeze| squeeze.size().0 <= room.0 && squeeze.size().1 <= room.1;
-        let mut squeezes = [(2, false), (2, true), (1, false), (1, true)]
-            .into_iter()
-            .map(|(slack, is_flat)| Squeeze::new(&sketch.canvas, slack, is_flat));
-        let squeeze = squeezes.find(fits).unwrap_or_else(|| Squeeze::new(&sketch.canvas, 1, true));
-        let (width, height) = squeeze.size();
-        let overflow = 4 * (width - room.0).max(0) + 8 * (height - room.1).max(0);
-        let bends: usize = sketch
-            .edges
-            .iter()
-            .map(|edge| {
-                edge.path.windows(3).filter(|three| three[0].0 != three[2].0 && three[0].1 != three[2].1).count()
-            })
-            .sum();
-        let leftward = graph.edges.iter().filter(|edge| slots[edge.to].0 < slots[edge.from].0).count();
-        let tangle = (10 * bends + 35 * sketch.crossings + 6 * leftward) as i32;
-        let badness = tangle + 4 * height + width / 4 + if overflow > 0 { 100 + 2 * overflow } else { 0 };
-        return Ok(Some(Candidate { slots, sketch, squeeze, badness }));
-    }
-    Ok(None)
 }

@@ -23,6 +23,10 @@ impl Area {
         (self.x..=self.right()).contains(&x) && (self.y..=self.bottom()).contains(&y)
     }
 
+    pub fn has_corner(self, (x, y): (i32, i32)) -> bool {
+        (x == self.x || x == self.right()) && (y == self.y || y == self.bottom())
+    }
+
     pub fn cells(self) -> impl Iterator<Item = (i32, i32)> {
         (self.y..=self.bottom()).flat_map(move |y| (self.x..=self.right()).map(move |x| (x, y)))
     }

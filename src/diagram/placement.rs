@@ -1,6 +1,7 @@
 //! Puts states on a coarse grid so that edges are short, straight, run to the right and seldom cross.
 
 use super::graph::Graph;
+use crate::base::Random;
 
 /// A column and a row.
 pub type Slot = (i32, i32);
@@ -51,22 +52,42 @@ impl<'a> Placer<'a> {
         order
     }
 
-    /// The best placement found on a grid of this size.
-    pub fn on_grid(&self, columns: i32, rows: i32) -> Vec<Slot> {
+    /// The best placement found on a grid of this size, from two orderly beginnings and some random ones.
+    pub fn on_grid(&self, columns: i32, rows: i32, restarts: usize) -> Vec<Slot> {
         let snake = |place: i32| {
             let (column, row) = (place % columns, place / columns);
             (if row % 2 == 0 { column } else { columns - 1 - column }, row)
         };
         let by_column = |place: i32| (place / rows, place % rows);
-        let seeded = |depth_first: bool, slot_of: &dyn Fn(i32) -> Slot| {
+        let ordered = |depth_first: bool, slot_of: &dyn Fn(i32) -> Slot| {
             let mut slots = vec![(0, 0); self.graph.nodes.len()];
             self.order(depth_first).into_iter().zip(0..).for_each(|(node, place)| slots[node] = slot_of(place));
-            self.improve(&mut slots, columns, rows);
             slots
         };
-        let tried = [seeded(true, &snake), seeded(false, &by_column)];
-        let total = |slots: &Vec<Slot>| (0..slots.len()).map(|node| self.cost_at(node, slots)).sum::<i32>();
-        tried.into_iter().min_by_key(total).unwrap_or_default()
+        let mut random = Random::seeded(1);
+        let shuffled = |_| {
+            let mut free: Vec<Slot> = grid(columns, rows).collect();
+            self.graph.nodes.iter().map(|_| free.swap_remove(random.below(free.len()))).collect()
+        };
+        let beginnings =
+            [ordered(true, &snake), ordered(false, &by_column)].into_iter().chain((0..restarts).map(shuffled));
+        let improved = beginnings.map(|slots| self.improved(slots, columns, rows));
+        improved.min_by_key(|slots| self.cost(slots)).unwrap_or_default()
+    }
+
+    /// What one swap or move makes of a placement, the most promising first.
+    pub fn variations(&self, slots: &[Slot], columns: i32) -> Vec<Vec<Slot>> {
+        let rows = slots.iter().map(|slot| slot.1 + 1).max().unwrap_or(0);
+        let places = || grid(columns, rows + 2).map(|(column, row)| (column, row - 1));
+        let moved = |(node, slot): (usize, Slot)| {
+            let mut slots = slots.to_vec();
+            swap_into(&mut slots, node, slot);
+            closed_up(&slots)
+        };
+        let mut all: Vec<_> =
+            (0..slots.len()).flat_map(|node| places().map(move |slot| (node, slot))).map(moved).collect();
+        all.sort_by_cached_key(|slots| self.cost(slots));
+        all
     }
 
     /// Keeps the states that have a slot where they are, and finds the best free slot for each of the others.
@@ -86,28 +107,33 @@ impl<'a> Placer<'a> {
         slots
     }
 
-    fn improve(&self, slots: &mut [Slot], columns: i32, rows: i32) {
+    fn improved(&self, mut slots: Vec<Slot>, columns: i32, rows: i32) -> Vec<Slot> {
         for _ in 0..MOST_PASSES {
-            let mut improved = false;
+            let mut has_improved = false;
             for node in 0..slots.len() {
+                let mut own = self.cost_at(node, &slots);
                 for slot in grid(columns, rows) {
                     let (home, other) = (slots[node], slots.iter().position(|&taken| taken == slot));
-                    let cost = |slots: &[Slot]| {
-                        self.cost_at(node, slots) + other.map_or(0, |other| self.cost_at(other, slots))
-                    };
-                    let put = |slots: &mut [Slot], own: Slot, others: Slot| {
-                        other.into_iter().for_each(|other| slots[other] = others);
-                        slots[node] = own;
-                    };
-                    let before = cost(slots);
-                    put(slots, slot, home);
-                    if cost(slots) < before { improved = true } else { put(slots, home, slot) }
+                    let others = |slots: &[Slot]| other.map_or(0, |other| self.cost_at(other, slots));
+                    let before = own + others(&slots);
+                    swap_into(&mut slots, node, slot);
+                    let moved = self.cost_at(node, &slots);
+                    if moved < before && moved + others(&slots) < before {
+                        (own, has_improved) = (moved, true);
+                    } else {
+                        swap_into(&mut slots, node, home);
+                    }
                 }
             }
-            if !improved {
+            if !has_improved {
                 break;
             }
         }
+        slots
+    }
+
+    fn cost(&self, slots: &[Slot]) -> i32 {
+        (0..slots.len()).map(|node| self.cost_at(node, slots)).sum()
     }
 
     /// An estimate of how bad one state's place and edges are.
@@ -118,21 +144,38 @@ impl<'a> Placer<'a> {
             if own.is_start { 30 * column + row } else { 0 } - if own.is_accepting { column.min(8) } else { 0 };
         for &(from, to, is_mutual) in self.links_at[node].iter().map(|&link| &self.links[link]) {
             let (a, b) = (slots[from], slots[to]);
-            let (across, down) = ((a.0 - b.0).abs(), (a.1 - b.1).abs());
-            let shape = match (across, down) {
-                (1, 0) => 0,
-                (0, 1) => 2,
-                (0, _) | (_, 0) => 6 + 3 * (across + down),
-                _ => 2 + 3 * (across + down),
-            };
+            let shape = shape_cost(a, b, slots);
             cost += if is_mutual { 2 * shape } else { shape + 3 * i32::from(b.0 < a.0) };
-            if across + down > 1 {
-                cost += 5 * self.links.iter().filter(|other| cross((a, b), (slots[other.0], slots[other.1]))).count()
-                    as i32;
+            if (a.0 - b.0).abs() + (a.1 - b.1).abs() > 1 {
+                let crossed = self.links.iter().filter(|other| cross((a, b), (slots[other.0], slots[other.1])));
+                cost += 6 * crossed.count() as i32;
             }
         }
         cost
     }
+}
+
+/// Whatever state was there takes the slot that is left.
+fn swap_into(slots: &mut [Slot], node: usize, slot: Slot) {
+    match slots.iter().position(|&taken| taken == slot) {
+        Some(other) => slots.swap(node, other),
+        None => slots[node] = slot,
+    }
+}
+
+/// Grows with an edge's length and with the bends that it will need.
+fn shape_cost(a: Slot, b: Slot, slots: &[Slot]) -> i32 {
+    let (across, down) = ((a.0 - b.0).abs(), (a.1 - b.1).abs());
+    let is_between = |slot: &Slot| {
+        (slot.0 - a.0) * (slot.0 - b.0) <= 0 && (slot.1 - a.1) * (slot.1 - b.1) <= 0 && *slot != a && *slot != b
+    };
+    let bends = match (across, down) {
+        (1, 0) | (0, 1) => 0,
+        (0, _) | (_, 0) => 2 * i32::from(slots.iter().any(is_between)),
+        _ if slots.contains(&(a.0, b.1)) && slots.contains(&(b.0, a.1)) => 3,
+        _ => 1,
+    };
+    3 * bends + 2 * (across - 1) + 3 * down
 }
 
 fn grid(columns: i32, rows: i32) -> impl Iterator<Item = Slot> {
@@ -147,8 +190,13 @@ fn cross((a, b): (Slot, Slot), (c, d): (Slot, Slot)) -> bool {
 
 /// The same arrangement without empty columns and rows.
 pub fn closed_up(slots: &[Slot]) -> Vec<Slot> {
-    let rank = |value: i32, of: fn(&Slot) -> i32| {
-        slots.iter().map(of).filter(|&other| other < value).collect::<std::collections::BTreeSet<_>>().len() as i32
+    let taken = |of: fn(&Slot) -> i32| {
+        let mut values: Vec<i32> = slots.iter().map(of).collect();
+        values.sort_unstable();
+        values.dedup();
+        values
     };
-    slots.iter().map(|slot| (rank(slot.0, |slot| slot.0), rank(slot.1, |slot| slot.1))).collect()
+    let (columns, rows) = (taken(|slot| slot.0), taken(|slot| slot.1));
+    let rank = |value: i32, values: &[i32]| values.partition_point(|&other| other < value) as i32;
+    slots.iter().map(|slot| (rank(slot.0, &columns), rank(slot.1, &rows))).collect()
 }

@@ -32,16 +32,17 @@ fn places(is_needed: &[bool], keep: impl Fn(i32, i32) -> i32) -> Vec<i32> {
 }
 
 impl Squeeze {
-    /// `slack` is how many spare columns stay between things, from 1 up.
-    pub fn new(canvas: &Canvas, slack: i32, is_flat: bool) -> Self {
+    /// The loosest that fits the room, or else the tightest.
+    pub fn fitting(canvas: &Canvas, room: (i32, i32)) -> Self {
         let is_blank = |cell: Cell| matches!(cell, Cell::Free | Cell::Margin);
-        let is_spare = |point: Point, plain: [Cell; 2]| is_blank(canvas.at(point)) || plain.contains(&canvas.at(point));
-        let (level, upright) = ([Cell::Level, Cell::LevelLead], [Cell::Upright, Cell::UprightLead]);
-        let columns: Vec<bool> =
-            (0..canvas.width).map(|x| !(0..canvas.height).all(|y| is_spare((x, y), level))).collect();
-        let rows: Vec<bool> =
-            (0..canvas.height).map(|y| !(0..canvas.width).all(|x| is_spare((x, y), upright))).collect();
-        let rows_between = |above: i32, below: i32| {
+        let (mut columns, mut rows) = (vec![false; canvas.width as usize], vec![false; canvas.height as usize]);
+        for (cells, is_row_needed) in canvas.rows().zip(&mut rows) {
+            for (&cell, is_column_needed) in cells.iter().zip(&mut columns) {
+                *is_column_needed |= !is_blank(cell) && !matches!(cell, Cell::Level | Cell::LevelLead);
+                *is_row_needed |= !is_blank(cell) && !matches!(cell, Cell::Upright | Cell::UprightLead);
+            }
+        }
+        let rows_between = |above: i32, below: i32, is_flat: bool| {
             let would_touch = |x: i32| match (canvas.at((x, above)), canvas.at((x, above + 1)), canvas.at((x, below))) {
                 (upper, _, lower) if is_blank(upper) || is_blank(lower) => false,
                 (upper, between, lower) if is_blank(between) => {
@@ -51,7 +52,14 @@ impl Squeeze {
             };
             i32::from((0..canvas.width).any(would_touch))
         };
-        Self { columns: places(&columns, |_, _| slack), rows: places(&rows, rows_between) }
+        let first_within = |[loose, tight]: [Vec<i32>; 2], room| if loose.last() < Some(&room) { loose } else { tight };
+        Self {
+            columns: first_within([2, 1].map(|slack| places(&columns, |_, _| slack)), room.0),
+            rows: first_within(
+                [false, true].map(|is_flat| places(&rows, |above, below| rows_between(above, below, is_flat))),
+                room.1,
+            ),
+        }
     }
 
     pub fn size(&self) -> (i32, i32) {

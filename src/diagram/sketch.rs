@@ -180,7 +180,7 @@ impl Sketch {
         self.canvas.fill(label, Cell::Text);
         self.canvas.reserve(Area { x: left, y: near, width: span, height: 1 });
         if !is_inline {
-            self.canvas.reserve(Area { x: x - 1, y: y - 1, width: width + 2, height: height + 2 });
+            self.canvas.reserve(Area { x: x - 2, y: y - 1, width: width + 4, height: height + 2 });
         }
         self.edges[edge] = SketchedEdge { path, label };
     }

@@ -77,14 +77,15 @@ impl Alignment {
 
     /// Rows of text, in blocks of `width` columns.
     pub fn lines(&self, width: usize) -> Vec<String> {
-        let cells: Vec<[String; 4]> = self.visible().map(Column::cells).collect();
-        let block = |columns: &[[String; 4]]| {
-            let rows: Vec<Vec<String>> = (0..3 + usize::from(self.has_cycle()))
-                .map(|row| columns.iter().map(|cells| cells[row].clone()).collect())
-                .collect();
+        let (columns, height): (Vec<Column>, _) = (self.visible().collect(), 3 + usize::from(self.has_cycle()));
+        let block = |columns: &[Column]| {
+            let mut rows = vec![Vec::with_capacity(columns.len()); height];
+            for cells in columns.iter().map(|column| column.cells()) {
+                rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+            }
             aligned(&rows)
         };
-        cells.chunks(width).map(block).collect::<Vec<_>>().join(&String::new())
+        columns.chunks(width).map(block).collect::<Vec<_>>().join(&String::new())
     }
 
     /// The edits within one line: `a[b→a]b[+b][-a]`.

@@ -50,6 +50,8 @@ pub enum Cause {
     NeedsSetting,
     /// The text could be read if its alphabet were known.
     NeedsAlphabet,
+    /// Past the size limit, so reading stops.
+    TooLarge,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The formats that a document can be written in.
 
-use super::export::{Drawing, to_dot, to_svg, to_tikz};
+use super::export::{Drawing, to_dot, to_svg, to_tikz, untangled};
 use super::jflap::to_jff;
 use super::text::print;
 use crate::base::{Budget, Steps, Word, aligned};
@@ -101,8 +101,8 @@ pub fn export(model: &Model, word: Option<&Word>, format: Format, budget: &Budge
         (Format::Jff, _) => to_jff(model, budget)?,
         (Format::Dimacs, Model::Device(Device::Formula(formula))) => formula.dimacs(),
         (Format::Dimacs, _) => return Err("Only a formula can be written in DIMACS.".to_owned()),
-        (Format::Tikz, _) => to_tikz(&shown()?.0),
-        (Format::Svg, _) => to_svg(&shown()?.0),
+        (Format::Tikz, _) => to_tikz(&untangled(shown()?.0)),
+        (Format::Svg, _) => to_svg(&untangled(shown()?.0)),
         (Format::Dot, _) => to_dot(&shown()?.0),
         // With its kind, an automaton's table reads back.
         (Format::Table, Model::Dfa(_) | Model::Nfa(_)) => {

@@ -81,7 +81,12 @@ impl Input {
         })
     }
 
-    pub fn of_stream(name: &str, kind: Option<Kind>, stream: impl std::io::Read, options: ReadOptions) -> Result<Self, ReadError> {
+    pub fn of_stream(
+        name: &str,
+        kind: Option<Kind>,
+        stream: impl std::io::Read,
+        options: ReadOptions,
+    ) -> Result<Self, ReadError> {
         Self::decoded(name, kind, read_stream(stream)?, options)
     }
 
@@ -100,7 +105,8 @@ impl Input {
             return Err(ReadError::EmptyJflap);
         }
         let Imported { text, notes, has_lists } = match is_imported {
-            true => import(&text, options.splits_lists).map_err(|error| ReadError::Jflap(Problem::new(name, &text, &[error])))?,
+            true => import(&text, options.splits_lists)
+                .map_err(|error| ReadError::Jflap(Problem::new(name, &text, &[error])))?,
             false => Imported { text, notes: Vec::new(), has_lists: false },
         };
         let notes = note.into_iter().chain(notes).map(|note| format!("{name}: {note}")).collect();

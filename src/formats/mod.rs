@@ -7,6 +7,7 @@ mod exporting;
 mod input;
 mod jflap;
 mod problem;
+mod size;
 pub mod text;
 mod toml_file;
 
@@ -15,4 +16,5 @@ pub use encoding::{ReadError, assume_encoding, read_file, with_unix_line_ends};
 pub use exporting::{Format, export};
 pub use input::{Input, InputError, ReadOptions};
 pub use problem::Problem;
+pub use size::assume_limits;
 pub use toml_file::{TomlFile, restored_toml, unknown_name};

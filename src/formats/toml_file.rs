@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use toml::{Spanned, Value};
 
 use super::diagnostic::{Diagnostic, Span};
+use super::size::Counted;
 use crate::base::phrase;
 
 pub struct TomlFile<'a> {
@@ -14,8 +15,14 @@ pub struct TomlFile<'a> {
     values: BTreeMap<Spanned<String>, Spanned<Value>>,
 }
 
+/// The TOML parser takes hundreds of bytes for each key or value, so their signs are counted first.
+fn check_size(text: &str) -> Result<(), Diagnostic> {
+    Counted::TomlValues.allow(text.bytes().filter(|byte| b"=,.[{".contains(byte)).count(), Span::default())
+}
+
 impl<'a> TomlFile<'a> {
     pub fn parse(text: &'a str) -> Result<Self, Diagnostic> {
+        check_size(text)?;
         let values = toml::from_str(text).map_err(|error| {
             let remedy =
                 "Text goes between straight quotes: \"…\" on one line, or '''…''' over several or with backslashes.";
@@ -106,7 +113,7 @@ impl<'a> TomlFile<'a> {
 /// The text as a word processor or a chat may have changed it, put back, if that is what makes it valid.
 pub fn restored_toml(text: &str) -> Cow<'_, str> {
     let is_valid = |text: &str| text.parse::<toml::Table>().is_ok();
-    if (text.is_ascii() && !text.contains("```")) || is_valid(text) {
+    if (text.is_ascii() && !text.contains("```")) || check_size(text).is_err() || is_valid(text) {
         return text.into();
     }
     let unfenced: String =

@@ -27,7 +27,9 @@ pub fn set_of(size: usize, members: impl IntoIterator<Item = usize>) -> FixedBit
 
 impl Compact {
     fn new(letters: u32, starts: FixedBitSet, accepting: FixedBitSet, mut moves: Vec<(u32, Arc)>) -> Self {
-        moves.sort_unstable_by_key(|&(from, (letter, to))| u128::from(from) << 64 | u128::from(letter) << 32 | u128::from(to));
+        moves.sort_unstable_by_key(|&(from, (letter, to))| {
+            u128::from(from) << 64 | u128::from(letter) << 32 | u128::from(to)
+        });
         moves.dedup();
         let mut first = vec![0; starts.len() + 1];
         moves.iter().for_each(|&(from, _)| first[from as usize + 1] += 1);
@@ -38,7 +40,8 @@ impl Compact {
     /// Only states that lie on an accepting path keep their moves.
     pub fn of(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Limited<Self> {
         let (useful, size) = (nfa.useful(), nfa.state_count());
-        let (mut moves, mut accepting, mut scratch) = (Vec::new(), FixedBitSet::with_capacity(size), FixedBitSet::new());
+        let (mut moves, mut accepting, mut scratch) =
+            (Vec::new(), FixedBitSet::with_capacity(size), FixedBitSet::new());
         // A state that is entered by ε-moves alone has handed its work to those before it.
         let entered = nfa.transitions().filter(|step| step.label.is_some()).map(|step| step.to);
         let entered = set_of(size, entered.chain(nfa.starts().iter().copied()).map(StateId::index));
@@ -105,7 +108,11 @@ impl Compact {
             ends.clear();
             for (state, &old) in class.iter().enumerate() {
                 own.clear();
-                own.extend(self.arcs(state).iter().map(|&(letter, to)| u64::from(letter) << 32 | u64::from(class[to as usize])));
+                own.extend(
+                    self.arcs(state)
+                        .iter()
+                        .map(|&(letter, to)| u64::from(letter) << 32 | u64::from(class[to as usize])),
+                );
                 own.sort_unstable();
                 own.dedup();
                 signatures.push(old.into());

@@ -40,7 +40,8 @@ impl Joint {
             joint.universal = universal_states(&joint.automaton, budget)?;
             // An attempt that is bound to run out would only take work from the search.
             if (joint.automaton.size() as u64).pow(2) * 4 < budget.work_left() {
-                let simulated = budget.attempt(budget.work_left() / 2, |share| simulated_states(&joint.automaton, share))?;
+                let simulated =
+                    budget.attempt(budget.work_left() / 2, |share| simulated_states(&joint.automaton, share))?;
                 joint.simulated = simulated.unwrap_or_default();
             }
         }

@@ -8,6 +8,8 @@ use crate::base::{Alphabet, Names, StateId, Symbol};
 /// Stands for "no move" in the table, which an `Option` would double in size.
 const NO_MOVE: StateId = StateId::new(u32::MAX as usize);
 
+const LARGEST_SPARSE_TABLE: usize = 50_000_000;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     names: Names,
@@ -34,16 +36,23 @@ impl Dfa {
         self
     }
 
-    /// The same automaton as a table, if it is deterministic.
+    /// The same automaton as a table, if it is deterministic, and the table would not be both huge and nearly empty.
     pub fn from_nfa(nfa: &Nfa) -> Option<Self> {
         let &start = nfa.starts().first().filter(|_| nfa.is_deterministic())?;
-        let cell = |state, &symbol| nfa.targets(state, Some(symbol)).next().unwrap_or(NO_MOVE);
+        let (width, cells) = (nfa.alphabet().len(), nfa.state_count().saturating_mul(nfa.alphabet().len()));
+        if cells > LARGEST_SPARSE_TABLE && cells > 16 * nfa.transitions().count() {
+            return None;
+        }
+        let mut table = vec![NO_MOVE; cells];
+        for step in nfa.transitions() {
+            table[step.from.index() * width + nfa.alphabet().position(step.label?)?] = step.to;
+        }
         Some(Self {
             names: nfa.names().clone(),
             alphabet: nfa.alphabet().clone(),
             start,
             accepting: nfa.states().map(|state| nfa.is_accepting(state)).collect(),
-            table: nfa.states().flat_map(|state| nfa.alphabet().iter().map(move |s| cell(state, s))).collect(),
+            table,
         })
     }
 

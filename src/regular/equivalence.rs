@@ -54,10 +54,13 @@ fn by_turns(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Search>>
     }
     let alphabet = left.alphabet().union(right.alphabet());
     let reduced = |nfa: &Nfa, budget: &Budget| Compact::of(nfa, &alphabet, budget)?.reduced(budget);
-    let reduced = budget.attempt(share(REDUCTION_WORK), |budget| Ok([reduced(left, budget)?, reduced(right, budget)?]))?;
+    let reduced =
+        budget.attempt(share(REDUCTION_WORK), |budget| Ok([reduced(left, budget)?, reduced(right, budget)?]))?;
     let Some(automata) = reduced else { return Ok(None) };
     let told = |found: Option<Vec<u32>>| {
-        found.map_or(Search::Equal, |word| Search::Differ(word.iter().map(|&letter| alphabet[letter as usize]).collect()))
+        found.map_or(Search::Equal, |word| {
+            Search::Differ(word.iter().map(|&letter| alphabet[letter as usize]).collect())
+        })
     };
     for work in TURNS {
         for direction in [Direction::Forward, Direction::Backward] {
@@ -151,7 +154,8 @@ mod tests {
             let (equal, last) = (near_miss.clone(), near_miss.states().next_back().unwrap());
             near_miss.set_accepting(last, !near_miss.is_accepting(last));
             for right in [right, equal, near_miss] {
-                let automata = [&left, &right].map(|nfa| Compact::of(nfa, &alphabet, &budget).unwrap().reduced(&budget).unwrap());
+                let automata =
+                    [&left, &right].map(|nfa| Compact::of(nfa, &alphabet, &budget).unwrap().reduced(&budget).unwrap());
                 for direction in [Direction::Forward, Direction::Backward] {
                     let found = first_difference_up_to_congruence(&automata, direction, &budget).unwrap();
                     let word = found.map(|word| word.iter().map(|&letter| alphabet[letter as usize]).collect());

@@ -89,6 +89,18 @@ impl Nfa {
         }
     }
 
+    /// Sorts once, so it suits very many moves in any order.
+    pub fn add_moves(&mut self, transitions: impl Iterator<Item = Transition>) {
+        for Transition { from, label, to } in transitions {
+            label.into_iter().for_each(|symbol| self.alphabet.insert(symbol));
+            self.moves[from.index()].push((label, to));
+        }
+        for moves in &mut self.moves {
+            moves.sort_unstable();
+            moves.dedup();
+        }
+    }
+
     /// Adds moves from `from` to `to` that read `word`, through new states if it has several letters.
     pub fn add_path(&mut self, from: StateId, word: &[Symbol], to: StateId) {
         let mut state = from;

@@ -7,5 +7,7 @@ mod docs;
 #[cfg(unix)]
 mod journeys;
 mod layers;
+#[cfg(unix)]
+mod saving;
 mod support;
 mod teachers;

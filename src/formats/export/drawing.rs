@@ -1,8 +1,7 @@
 //! A state diagram or a tree with its geometry, in units of about a centimetre.
 
+use super::geometry::{Curve, LETTER_WIDTH, Point, TextBox, distance, heading, towards};
 use crate::diagram::{Graph, TreeShape, positions};
-
-pub type Point = (f64, f64);
 
 pub struct Vertex {
     pub name: String,
@@ -20,11 +19,22 @@ pub enum Route {
     Loop(f64),
 }
 
+#[derive(Clone, Copy)]
+pub struct LabelPlace {
+    /// From 0 at the source to 1 at the target.
+    pub along: f64,
+    pub is_left: bool,
+}
+
+const MIDWAY: LabelPlace = LabelPlace { along: 0.5, is_left: true };
+
+#[derive(Clone)]
 pub struct Link {
     pub from: usize,
     pub to: usize,
     pub lines: Vec<String>,
     pub route: Route,
+    pub label: LabelPlace,
 }
 
 pub struct Drawing {
@@ -34,7 +44,8 @@ pub struct Drawing {
     pub is_tree: bool,
 }
 
-pub const LETTER_WIDTH: f64 = 0.19;
+/// How far from its name a tree's lines end.
+const TREE_RADIUS: f64 = 0.25;
 
 impl Vertex {
     pub fn radius(&self) -> f64 {
@@ -58,17 +69,9 @@ impl Drawing {
             is_accepting: node.is_accepting,
         };
         let vertices: Vec<Vertex> = graph.nodes.iter().zip(&slots).map(vertex).collect();
-        let route = |from: usize, to: usize| {
-            let ((x, y), (across, down)) = (slots[from], (slots[to].0 - slots[from].0, slots[to].1 - slots[from].1));
-            let is_between = |&(a, b): &(i32, i32)| {
-                (a - x) * down == (b - y) * across
-                    && (1..across * across + down * down).contains(&((a - x) * across + (b - y) * down))
-            };
-            match graph.edges.iter().any(|edge| (edge.to, edge.from) == (from, to)) {
-                _ if from == to => Route::Loop(free_side(graph, &vertices, from)),
-                _ if slots.iter().any(is_between) => Route::Bent(35.0),
-                has_opposite => Route::Bent(if has_opposite { 15.0 } else { 0.0 }),
-            }
+        let route = |from: usize, to: usize| match graph.edges.iter().any(|edge| (edge.to, edge.from) == (from, to)) {
+            _ if from == to => Route::Loop(free_side(graph, &vertices, from)),
+            has_opposite => Route::Bent(if has_opposite { 15.0 } else { 0.0 }),
         };
         let links = graph
             .edges
@@ -78,9 +81,29 @@ impl Drawing {
                 to: edge.to,
                 lines: edge.lines.clone(),
                 route: route(edge.from, edge.to),
+                label: MIDWAY,
             })
             .collect();
         Self { vertices, links, is_tree: false }
+    }
+
+    pub fn curve(&self, link: &Link) -> Curve {
+        let radius = |vertex: &Vertex| if self.is_tree { TREE_RADIUS } else { vertex.radius() };
+        let (from, to) = (&self.vertices[link.from], &self.vertices[link.to]);
+        let (leaving, arriving, reach) = match link.route {
+            Route::Loop(angle) => (angle + 20.0, angle - 20.0, 1.0),
+            Route::Bent(angle) => {
+                let (heading, gap) = (heading(from.at, to.at), distance(from.at, to.at) - radius(from) - radius(to));
+                (heading + angle, heading + 180.0 - angle, gap * if angle == 0.0 { 1.0 / 3.0 } else { 0.39 })
+            }
+        };
+        let points = [(from, leaving, 0.0), (from, leaving, reach), (to, arriving, reach), (to, arriving, 0.0)];
+        Curve(points.map(|(vertex, angle, more)| towards(vertex.at, angle, radius(vertex) + more)))
+    }
+
+    pub fn label_box(&self, link: &Link) -> TextBox {
+        let (curve, LabelPlace { along, is_left }) = (self.curve(link), link.label);
+        TextBox::beside(curve.at(along), curve.heading_at(along) + if is_left { 90.0 } else { -90.0 }, &link.lines)
     }
 
     /// Leaves stand side by side, and a parent over the middle of its children.
@@ -103,7 +126,13 @@ impl Drawing {
             .iter()
             .enumerate()
             .flat_map(|(from, node)| {
-                node.1.clone().map(move |to| Link { from, to, lines: Vec::new(), route: Route::Bent(0.0) })
+                node.1.clone().map(move |to| Link {
+                    from,
+                    to,
+                    lines: Vec::new(),
+                    route: Route::Bent(0.0),
+                    label: MIDWAY,
+                })
             })
             .collect();
         Self {
@@ -126,10 +155,8 @@ fn free_side(graph: &Graph, vertices: &[Vertex], state: usize) -> f64 {
         .iter()
         .filter(|edge| (edge.from == state) != (edge.to == state))
         .map(|edge| vertices[edge.from + edge.to - state].at);
-    let taken: Vec<f64> = others
-        .map(|(a, b)| (y - b).atan2(a - x).to_degrees())
-        .chain(vertices[state].is_start.then_some(180.0))
-        .collect();
+    let taken: Vec<f64> =
+        others.map(|(a, b)| heading((x, y), (a, b))).chain(vertices[state].is_start.then_some(180.0)).collect();
     let room =
         |side: f64| taken.iter().map(|angle| ((angle - side + 540.0) % 360.0 - 180.0).abs()).fold(80.0, f64::min);
     [180.0, 0.0, 270.0, 90.0].into_iter().max_by(|&one, &other| room(one).total_cmp(&room(other))).unwrap_or(90.0)

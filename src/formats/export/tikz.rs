@@ -17,16 +17,22 @@ pub fn to_tikz(Drawing { vertices, links, is_tree }: &Drawing) -> String {
             escaped_latex(name)
         )
     };
-    let link = |Link { from, to, lines, route }: &Link| {
+    let link = |Link { from, to, lines, route, label }: &Link| {
         let route = match *route {
             Route::Loop(angle) => format!("[loop {}]", ["right", "above", "left", "below"][angle as usize / 90 % 4]),
             Route::Bent(angle) if angle > 0.0 => format!("[bend left={angle}]"),
+            Route::Bent(angle) if angle < 0.0 => format!("[bend right={}]", -angle),
             Route::Bent(_) => String::new(),
         };
         let label = if lines.is_empty() {
             String::new()
         } else {
-            format!(" node[align=center] {{{}}}", phrase::join(lines.iter().map(|line| escaped_latex(line)), " \\\\ "))
+            let along = if label.along == 0.5 { String::new() } else { format!(", pos={}", label.along) };
+            let side = if label.is_left { "" } else { ", swap" };
+            format!(
+                " node[align=center{along}{side}] {{{}}}",
+                phrase::join(lines.iter().map(|line| escaped_latex(line)), " \\\\ ")
+            )
         };
         format!("  \\path (n{from}) edge{route}{label} (n{to});\n")
     };

@@ -8,6 +8,7 @@ use super::xml::{Read, child, children, fault, part, text_of, value, word};
 use crate::base::{Alphabet, StateId, Symbol, Word, phrase};
 use crate::computation::{Device, Style, Transducer, TransducerMove};
 use crate::context_free::{Acceptance, Pda, PdaMove, Top};
+use crate::formats::size::Counted;
 use crate::language::Model;
 use crate::regular::{Dfa, Nfa};
 
@@ -54,9 +55,11 @@ pub fn finite(root: Node, splits_lists: bool, notes: &mut IndexSet<String>) -> R
     let mut nfa = Nfa::with_states(declared_alphabet(root), machine.names.clone());
     machine.start.into_iter().for_each(|start| nfa.add_start(start));
     machine.accepting.iter().for_each(|&state| nfa.set_accepting(state, true));
+    let mut moves = 0;
     for &(from, transition, to) in &machine.transitions {
         for reading in readings(transition, splits_lists, notes)? {
-            nfa.widen_alphabet(&reading.iter().copied().collect());
+            moves += reading.len().max(1);
+            Counted::Moves.allow(moves, Default::default())?;
             nfa.add_path(from, &reading, to);
         }
     }

@@ -118,7 +118,12 @@ pub fn lsystem(root: Node) -> Read<Model> {
         match occurrence(&left) {
             Some(left) => rules.entry(left).or_default().extend(rights),
             None if left.is_empty() => {}
-            None => return fault(node, "A left side of several symbols must begin with the place of the one to rewrite, from 0."),
+            None => {
+                return fault(
+                    node,
+                    "A left side of several symbols must begin with the place of the one to rewrite, from 0.",
+                );
+            }
         }
     }
     rules.retain(|_, rights| !rights.is_empty());
@@ -130,7 +135,8 @@ pub fn lsystem(root: Node) -> Read<Model> {
         .and_then(|node| value(node, &["value"]).trim().parse().ok())
         .filter(|angle: &f64| angle.is_finite())
         .unwrap_or(USUAL_ANGLE);
-    let words = rules.values().flatten().chain([&axiom]).chain(rules.keys().flat_map(|left| [&left.before, &left.after]));
+    let words =
+        rules.values().flatten().chain([&axiom]).chain(rules.keys().flat_map(|left| [&left.before, &left.after]));
     let alphabet = words.flat_map(|word| word.iter().copied()).chain(rules.keys().map(|left| left.symbol)).collect();
     Ok(Model::Device(Device::LSystem(LSystem { alphabet, axiom, rules, angle })))
 }

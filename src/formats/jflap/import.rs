@@ -12,6 +12,7 @@ use crate::formats::diagnostic::Diagnostic;
 use crate::formats::text::print;
 
 const DEEPEST_ELEMENT: usize = 500;
+const MOST_ATTRIBUTES: usize = 500;
 const MOST_NOTES: usize = 8;
 const WRAPPERS: [&str; 2] = ["editor_panel", "transition_graph"];
 
@@ -65,6 +66,11 @@ pub fn import(text: &str, splits_lists: bool) -> Read<Imported> {
 fn import_trimmed(text: &str, splits_lists: bool) -> Read<Imported> {
     if depth(text) > DEEPEST_ELEMENT {
         let message = "Its elements are nested more than 500 deep, the limit for a document.";
+        return Err(Diagnostic::error(Default::default(), message, "Save it again from JFLAP."));
+    }
+    // The XML parser compares each attribute with all the others.
+    if text.split('<').any(|tag| tag.matches('=').count().min(tag.matches(['"', '\'']).count() / 2) > MOST_ATTRIBUTES) {
+        let message = format!("An element has more than {MOST_ATTRIBUTES} attributes, which JFLAP never writes.");
         return Err(Diagnostic::error(Default::default(), message, "Save it again from JFLAP."));
     }
     let document = roxmltree::Document::parse(text).map_err(|error| malformed(text, &error))?;

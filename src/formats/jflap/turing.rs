@@ -100,6 +100,8 @@ struct Blocks<'a, 'x> {
     tapes: usize,
     blank: &'a str,
     known: IndexMap<roxmltree::NodeId, usize>,
+    /// The first element of each name in the whole file.
+    elements: BTreeMap<&'a str, Node<'a, 'x>>,
 }
 
 impl<'a, 'x> Blocks<'a, 'x> {
@@ -108,7 +110,9 @@ impl<'a, 'x> Blocks<'a, 'x> {
         if let Some(&known) = self.known.get(&root.id()) {
             return Ok(Some(known));
         }
-        let machine = Machine::read(root)?;
+        let mut machine = Machine::read(root)?;
+        machine.transitions.sort_by_key(|&(from, ..)| from);
+        machine.accepting.sort_unstable();
         if depth > 0 && machine.states.is_empty() {
             return Ok(None);
         } else if depth > DEEPEST_BLOCK {
@@ -118,9 +122,7 @@ impl<'a, 'x> Blocks<'a, 'x> {
         }
         let mut inner = Vec::new();
         for &state in &machine.states {
-            let tagged = child(state, "tag").and_then(|tag| {
-                root.document().descendants().find(|node| node.is_element() && node.tag_name().name() == text_of(tag))
-            });
+            let tagged = child(state, "tag").and_then(|tag| self.elements.get(text_of(tag)).copied());
             inner.push(
                 tagged
                     .or_else(|| children(state, "structure").next())
@@ -153,16 +155,18 @@ impl<'a, 'x> Blocks<'a, 'x> {
     }
 
     fn accepts(&self, path: &[(usize, StateId)]) -> bool {
-        self.levels[path[0].0].machine.accepting.contains(&path[0].1)
+        self.levels[path[0].0].machine.accepting.binary_search(&path[0].1).is_ok()
     }
 
     /// The transitions of the innermost level that has one for these symbols.
     fn moves(&self, place: &Place, reads: &[char]) -> Vec<(Place, Vec<char>, Vec<Shift>)> {
         let at_depth = |depth: usize| {
             let (level, state) = place.path[depth];
-            let transitions = self.levels[level].machine.transitions.iter().zip(&self.levels[level].labels);
-            let fitting = transitions.filter(|((from, ..), labels)| {
-                *from == state && labels.iter().zip(reads).all(|(label, &read)| label.matches(read, &place.variables))
+            let Level { machine, labels, .. } = &self.levels[level];
+            let first = machine.transitions.partition_point(|&(from, ..)| from < state);
+            let transitions = machine.transitions[first..].iter().take_while(|&&(from, ..)| from == state);
+            let fitting = transitions.zip(&labels[first..]).filter(|(_, labels)| {
+                labels.iter().zip(reads).all(|(label, &read)| label.matches(read, &place.variables))
             });
             let follow = |(&(.., to), labels): (&(StateId, Node, StateId), &Vec<Label>)| {
                 let mut variables = place.variables.clone();
@@ -219,6 +223,13 @@ pub fn turing(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
         tapes,
         blank: part(root, "blank_symbol").map_or("", |blank| value(blank, &["value"])),
         known: IndexMap::new(),
+        elements: root
+            .document()
+            .descendants()
+            .filter(Node::is_element)
+            .rev()
+            .map(|node| (node.tag_name().name(), node))
+            .collect(),
     };
     let top = blocks.load(root, 0)?.unwrap_or(0);
     let (outermost, symbols) = (&blocks.levels[top].machine, blocks.symbols());

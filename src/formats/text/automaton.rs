@@ -13,6 +13,7 @@ use super::symbols::Letters;
 use super::table::read_table;
 use crate::base::{Alphabet, StateId, Symbol, Word, phrase};
 use crate::formats::diagnostic::{Cause, Diagnostic, Span};
+use crate::formats::size::Counted;
 use crate::language::{Kind, Model};
 use crate::regular::{Dfa, Nfa, Transition};
 
@@ -75,6 +76,8 @@ pub fn read_automaton(
         }
     }
     let (mut starts, mut accepting) = (Vec::new(), Vec::new());
+    let cells = table_lines.iter().map(|line| line.parts(|gap| " |&\t".contains(gap)).count()).sum::<usize>() / 3;
+    builder.reader.keep(Counted::Moves.allow(cells, table_lines.first().copied().unwrap_or_default().span()))?;
     if let Some(table) = read_table(&table_lines, builder.reader) {
         for row in &table.rows {
             let state = builder.states.state(row.state, builder.reader);
@@ -83,7 +86,7 @@ pub fn read_automaton(
             accepting.extend(row.is_accepting.then_some((row.state, from)));
             let cells = table.columns.iter().zip(&row.cells);
             let cells = cells.map(|(&labels, &targets)| Entry { from, labels, targets, span: targets.span() });
- entries.extend(cells.map(|entry| Pending::Other(entry.into())));
+            entries.extend(cells.map(|entry| Pending::Other(entry.into())));
         }
     }
     builder.states.of_setting(Key::States, settings, builder.reader);
@@ -95,7 +98,9 @@ pub fn read_automaton(
             Pending::Plain { from, statement } => builder.add_plain(from, body[statement as usize], is_listed),
             Pending::Other(entry) => builder.add(&entry, is_listed),
         };
-        builder.reader.keep(added);
+        if builder.reader.keep(added).is_none() && builder.reader.is_overwhelmed() {
+            return None;
+        }
     }
     let mentioned = builder.states.names.len();
     starts.extend(builder.states.of_setting(Key::Start, settings, builder.reader));
@@ -134,6 +139,7 @@ impl Builder<'_> {
         let list = list.inside('{', '}').filter(|inside| !inside.is_empty() && inside.text != ",").unwrap_or(list);
         let mut labels = Vec::new();
         for label in list.parts(|character| character == ',').map(Piece::trimmed) {
+            Counted::Moves.allow(labels.len(), list.span())?;
             if label.is_empty() {
                 return fail(
                     list,
@@ -197,7 +203,13 @@ impl Builder<'_> {
     /// `is_listed` says whether the document lists its states.
     fn add(&mut self, entry: &Entry, is_listed: bool) -> Parsed<()> {
         let labels = self.labels(entry.labels)?;
-        for (written, to) in self.states.list(entry.targets, self.reader)? {
+        let targets = self.states.list(entry.targets, self.reader)?;
+        let (letters, halfway) = labels
+            .iter()
+            .fold((0, 0), |(letters, halfway), label| (letters + label.len().max(1), halfway.max(label.len())));
+        Counted::Moves.allow(self.moves.len() + letters.saturating_mul(targets.len().max(1)), entry.span)?;
+        Counted::HalfwayStates.allow(self.halfway.len() + halfway, entry.span)?;
+        for (written, to) in targets {
             if to.index() >= self.with_rules && self.reader.detailed {
                 let unlisted = is_listed
                     .then(|| (format!("{written} is not in the list of states."), "Check its spelling.".to_owned()));
@@ -207,9 +219,10 @@ impl Builder<'_> {
                 let mut from = entry.from;
                 for &symbol in label.iter().take(label.len().saturating_sub(1)) {
                     let names = &mut self.states.names;
-                    let name = format!("{}·{symbol}", phrase::shortened(&names.get(from.index()), 12));
-                    let to =
-                        *self.halfway.entry((from, symbol)).or_insert_with(|| StateId::new(names.add_fresh(&name)));
+                    let to = *self.halfway.entry((from, symbol)).or_insert_with(|| {
+                        let name = format!("{}·{symbol}", phrase::shortened(&names.get(from.index()), 12));
+                        StateId::new(names.add_fresh(&name))
+                    });
                     self.moves.push((Transition { from, label: Some(symbol), to }, entry.span));
                     from = to;
                 }
@@ -222,7 +235,11 @@ impl Builder<'_> {
     fn finish(self, starts: &[(Piece, StateId)], accepting: &[(Piece, StateId)]) -> Option<Model> {
         let Builder { kind, states, letters, moves, reader, .. } = self;
         let mut nfa = Nfa::with_states(letters.alphabet(), states.names);
-        for &(written, state) in starts {
+        let mut starts = starts.to_vec();
+        if kind == Kind::Nfa {
+            starts.sort_by_key(|&(_, state)| state);
+        }
+        for (written, state) in starts {
             if let Some(&first) = nfa.starts().first().filter(|_| kind == Kind::Dfa && !nfa.is_start(state)) {
                 let message =
                     format!("A DFA has one start state, but both {} and {written} are starts.", nfa.name(first));
@@ -231,28 +248,35 @@ impl Builder<'_> {
                 );
             }
             nfa.add_start(state);
+            if reader.is_overwhelmed() {
+                return None;
+            }
         }
         accepting.iter().for_each(|&(_, state)| nfa.set_accepting(state, true));
-        for (transition @ Transition { from, label, to }, span) in moves {
-            if let Some((message, remedy)) = (kind == Kind::Dfa).then(|| nondeterminism(&nfa, transition)).flatten() {
-                reader.report(Diagnostic::error(span, message, remedy).because(Cause::NotDeterministic));
-            }
-            reader.origin(span, Part::Transition(transition));
-            nfa.add_move(from, label, to);
+        moves.iter().for_each(|&(transition, span)| reader.origin(span, Part::Transition(transition)));
+        nfa.add_moves(moves.iter().map(|&(transition, _)| transition));
+        if kind == Kind::Dfa && !nfa.is_deterministic() {
+            report_choices(&nfa, &moves, reader);
         }
-        if kind == Kind::Dfa { Dfa::from_nfa(&nfa).map(Model::Dfa) } else { Some(Model::Nfa(nfa)) }
+        drop(moves);
+        // A DFA too sparse for a table is held as an NFA.
+        Some((kind == Kind::Dfa).then(|| Dfa::from_nfa(&nfa)).flatten().map_or(Model::Nfa(nfa), Model::Dfa))
     }
 }
 
-fn nondeterminism(nfa: &Nfa, Transition { from, label, to }: Transition) -> Option<(String, &'static str)> {
-    let Some(symbol) = label else {
-        return Some((
-            format!("{} has an ε-move, which a DFA cannot have.", nfa.name(from)),
-            "Let every move read a symbol.",
-        ));
-    };
-    let other = nfa.targets(from, label).find(|&other| other != to)?;
-    let message =
-        format!("{} has two moves on {symbol}, to {} and to {}.", nfa.name(from), nfa.name(other), nfa.name(to));
-    Some((message, "A DFA has at most one: remove the other."))
+fn report_choices(nfa: &Nfa, moves: &[(Transition, Span)], reader: &mut Reader) {
+    let mut first_targets = FxHashMap::default();
+    for &(Transition { from, label, to }, span) in moves {
+        let (name, first) = (nfa.name(from), *first_targets.entry((from, label)).or_insert(to));
+        let (message, remedy) = match label {
+            _ if reader.is_overwhelmed() => return,
+            None => (format!("{name} has an ε-move, which a DFA cannot have."), "Let every move read a symbol."),
+            Some(_) if first == to => continue,
+            Some(symbol) => (
+                format!("{name} has two moves on {symbol}, to {} and to {}.", nfa.name(first), nfa.name(to)),
+                "A DFA has at most one: remove the other.",
+            ),
+        };
+        reader.report(Diagnostic::error(span, message, remedy).because(Cause::NotDeterministic));
+    }
 }

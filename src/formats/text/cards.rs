@@ -123,7 +123,7 @@ pub fn notation_card(kind: Kind) -> Card {
             &[
                 ("axiom: b", "the first word"),
                 ("a -> ab", "all symbols are rewritten at once; others stay"),
- ("a < b > c -> a", "only between a and c; one side will do"),
+                ("a < b > c -> a", "only between a and c; one side will do"),
                 ("F G  f", "the turtle draws; moves"),
                 ("+ -  [ ]", "turns by angle:; saves and restores"),
             ],

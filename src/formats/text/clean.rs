@@ -47,7 +47,8 @@ const SUPERSCRIPTS_PLAIN: &str = "0123456789+-()nijklmprstxyR";
 
 impl<'a> Cleaned<'a> {
     pub fn new(original: &'a str, options: Cleaning) -> Self {
-        let is_plain = |byte: u8| matches!(byte, b'\n' | b'\t' | b' '..=b'~') && !matches!(byte, b'\\' | b'_' | b'$' | b'`');
+        let is_plain =
+            |byte: u8| matches!(byte, b'\n' | b'\t' | b' '..=b'~') && !matches!(byte, b'\\' | b'_' | b'$' | b'`');
         // Without an early exit, a chunk is tested many bytes at a time.
         if original.as_bytes().chunks(256).all(|chunk| chunk.iter().fold(true, |all, &byte| all & is_plain(byte))) {
             return Self { text: original.into(), anchors: Vec::new() };

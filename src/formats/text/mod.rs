@@ -34,6 +34,7 @@ mod symbols;
 mod table;
 #[cfg(test)]
 mod tests;
+mod vocabulary;
 
 pub use cards::notation_card;
 pub use devices::read_fraction;

@@ -15,6 +15,7 @@ use super::statements::statements;
 use super::symbols::Letters;
 use crate::base::{Word, phrase};
 use crate::formats::diagnostic::{Diagnostic, Span};
+use crate::formats::size::Counted;
 use crate::language::{Kind, Model};
 
 /// Larger texts get no syntax colours or origins.
@@ -87,7 +88,10 @@ fn empty<T>() -> Parsed<T> {
 
 fn read_model(text: &str, kind: Kind, context: &Context, reader: &mut Reader) -> Option<Model> {
     let mut body = statements(text, kind, reader);
-    if body.is_empty() && kind != Kind::Word {
+    reader.keep(Counted::Statements.allow(body.len(), body.last().copied().unwrap_or_default().span()))?;
+    if body.is_empty() && reader.is_overwhelmed() {
+        return None;
+    } else if body.is_empty() && kind != Kind::Word {
         return reader.keep(empty());
     }
     let settings = Settings::extract(&mut body, kind, reader);

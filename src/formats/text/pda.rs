@@ -10,7 +10,8 @@ use super::schema::{Instance, Schema, split_schema};
 use super::settings::{Key, Settings};
 use super::slips::stack_slip;
 use super::state_names::StateNames;
-use super::symbols::{Letters, Vocabulary, is_empty_set, symbol_list};
+use super::symbols::{Letters, is_empty_set, symbol_list};
+use super::vocabulary::Vocabulary;
 use crate::base::{StateId, Symbol, Word};
 use crate::context_free::{Acceptance, MoveId, Pda, PdaMove, Top};
 use crate::language::Model;
@@ -155,15 +156,17 @@ impl Builder<'_> {
     fn stack_string(&mut self, written: Piece, instance: Option<&Instance>) -> Word {
         self.reader.mark(written, Role::Symbol);
         let value = |(_, symbol)| instance.map_or(symbol, |instance| instance.value(symbol));
-        let word: Word = self.stack_symbols.split(written).into_iter().map(value).collect();
+        let word: Word = self.stack_symbols.split(written).map(value).collect();
         if self.top == Top::Left { word } else { word.reversed() }
     }
 
     fn add(&mut self, rule: &WrittenMove) -> Parsed<()> {
         self.reader.mark(rule.input, Role::Symbol);
         let variable = rule.schema.variables().into_iter().find(|variable| variable.to_string() == rule.input.text);
-        let read =
-            variable.map_or_else(|| self.letters.vocabulary.split(rule.input), |variable| vec![(rule.input, variable)]);
+        let read = variable.map_or_else(
+            || self.letters.vocabulary.split(rule.input).collect(),
+            |variable| vec![(rule.input, variable)],
+        );
         if read.len() > 1 {
             let message = format!("`{}` reads {} symbols in one move.", rule.input, read.len());
             self.reader.note(rule.input, message, "For one symbol declare it in `alphabet:` or quote it.");

@@ -6,8 +6,8 @@ use std::ops::Deref;
 use crate::base::phrase;
 use crate::formats::diagnostic::Span;
 
-/// Longer quotations are not looked for, which keeps a line full of stray quotes linear.
-const LONGEST_QUOTATION: usize = 200;
+/// Longer ones in single quotes are not looked for, which keeps a line full of primes linear.
+pub const LONGEST_QUOTATION: usize = 200;
 
 /// A bracketed name longer than this is not looked for.
 pub const LONGEST_NAME: usize = 400;
@@ -21,9 +21,10 @@ pub struct Piece<'a> {
 /// The length of the quotation that `text` begins with. After a name, an apostrophe is usually a prime instead.
 pub fn quoted_length(text: &str, previous: Option<char>) -> Option<usize> {
     let quote = text.chars().next().filter(|quote| matches!(quote, '\'' | '"'))?;
-    let end = text[1..].bytes().take(LONGEST_QUOTATION).position(|byte| byte == quote as u8 || byte == b'\n')?;
+    let longest = if quote == '"' { text.len() } else { LONGEST_QUOTATION };
+    let end = text[1..].bytes().take(longest).position(|byte| byte == quote as u8 || byte == b'\n')?;
     let inside = &text[1..=end];
-    let is_one = inside.chars().count() == 1;
+    let is_one = inside.chars().take(2).count() == 1;
     let follows_name = previous.is_some_and(|previous| previous.is_alphanumeric() || "'>])}∅".contains(previous));
     let is_quotation = match quote {
         '"' => true,

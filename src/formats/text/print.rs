@@ -32,11 +32,11 @@ pub fn print(model: &Model) -> String {
 
 /// A description with every grouping explicit.
 pub fn written_description(description: &Description) -> String {
-    description.written(&|symbol| spelling::symbol(symbol, "()[]*+^.·∪∩$_<>=-"))
+    description.written(&|symbol| spelling::symbol(symbol, "()[]*+^.·∪∩$_<>=-−∖≤≥≠≡∉∧∨¬∀⊆!&%"))
 }
 
 fn spelled_word(word: &[Symbol], special: &str) -> String {
-    run_together(&word.iter().map(|&symbol| spelling::symbol(symbol, special)).collect::<Vec<_>>())
+    run_together(word.iter().map(|&symbol| spelling::symbol(symbol, special)))
 }
 
 /// Nothing if the list is empty.
@@ -150,8 +150,8 @@ fn print_grammar(grammar: &Grammar, text: &mut String) {
     let others = grammar.nonterminals().filter(|&other| other != grammar.start);
     for left in std::iter::once(grammar.start).chain(others).filter(|left| !groups[left.index()].is_empty()) {
         let alternatives = groups[left.index()].iter().map(|&id| {
-            let spelled: Vec<String> = grammar.rule(id).right.iter().map(spell).collect();
-            if is_compact || spelled.is_empty() { run_together(&spelled) } else { spelled.join(" ") }
+            let spelled = grammar.rule(id).right.iter().map(spell);
+            if is_compact || spelled.len() == 0 { run_together(spelled) } else { phrase::join(spelled, " ") }
         });
         let _ = writeln!(text, "{} -> {}", grammar.name(left), phrase::join(alternatives, " | "));
     }
@@ -172,8 +172,9 @@ pub(super) fn spelled_stack(pda: &Pda) -> impl Fn(&Word) -> String {
         let spell = |&symbol: &Symbol| {
             if is_bare(symbol) { symbol.to_string() } else { spelling::symbol(symbol, LABEL_SPECIALS) }
         };
-        let spelled: Vec<String> = pda.written_stack(string).iter().map(spell).collect();
-        if is_spaced && !spelled.is_empty() { spelled.join(" ") } else { run_together(&spelled) }
+        let written = pda.written_stack(string);
+        let spelled = written.iter().map(spell);
+        if is_spaced && !written.is_empty() { phrase::join(spelled, " ") } else { run_together(spelled) }
     }
 }
 

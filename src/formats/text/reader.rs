@@ -22,6 +22,8 @@ pub struct Reader {
     pub origins: Vec<Origin>,
     /// Whether marks and origins are kept.
     pub detailed: bool,
+    /// How many rules the schemas so far stand for.
+    pub schema_rules: usize,
 }
 
 impl Reader {
@@ -31,11 +33,15 @@ impl Reader {
             known.message == diagnostic.message
                 && (known.span == diagnostic.span
                     || known.severity == Severity::Note
-                    || known.cause == Cause::NeedsSetting)
+                    || matches!(known.cause, Cause::NeedsSetting | Cause::TooLarge))
         };
         if list.len() < MOST_DIAGNOSTICS && !list.iter().any(repeats) {
             list.push(diagnostic);
         }
+    }
+
+    pub fn is_overwhelmed(&self) -> bool {
+        self.errors.len() == MOST_DIAGNOSTICS || self.errors.last().is_some_and(|last| last.cause == Cause::TooLarge)
     }
 
     /// The value, or nothing once its error is reported.

@@ -7,6 +7,7 @@ use super::slips::regex_look_alike;
 use super::symbols::{EPSILON_WORDS, Letters};
 use crate::base::Symbol;
 use crate::formats::diagnostic::Cause;
+use crate::formats::size::Counted;
 use crate::regular::Regex;
 
 /// A class such as `[a-z]` may have this many symbols.
@@ -48,7 +49,7 @@ pub struct Lexer<'r> {
 
 impl Lexer<'_> {
     pub fn tokens<'a>(&mut self, lines: &[Piece<'a>]) -> Vec<(Piece<'a>, Token)> {
-        let mut tokens = Vec::new();
+        let (mut tokens, mut parts) = (Vec::new(), 0);
         for line in lines {
             let mut rest = line.trimmed();
             let mut follows_letter = false;
@@ -60,6 +61,12 @@ impl Lexer<'_> {
                     rest.to(length),
                     if matches!(token, Token::Operand(_)) { Role::Symbol } else { Role::Operator },
                 );
+                parts += if let Token::Operand(operand) = &token { operand.parts().len().max(1) } else { 1 };
+                if self.reader.keep(Counted::RegexParts.allow(parts, rest.to(length).span())).is_none()
+                    || self.reader.is_overwhelmed()
+                {
+                    return Vec::new();
+                }
                 tokens.push((rest.to(length), token));
                 follows_letter = first.is_ascii_alphabetic() && !rest[length..].starts_with(' ');
                 rest = rest.from(length).trimmed_start_of(char::is_whitespace);
@@ -176,12 +183,14 @@ impl Lexer<'_> {
                     return fail(rest.to(1), "This [ is never closed.", "Add ] after the last symbol of the class.");
                 }
             }
+            Counted::RegexParts.allow(members.len(), rest.to(1).span())?;
         };
         if !is_negated {
             return self.choice(rest.to(end), members);
         }
         let mut others = self.letters.all(rest.to(end))?.to_vec();
-        others.retain(|symbol| symbol.as_char().is_none_or(|letter| !members.contains(&letter)));
+        members.sort_unstable();
+        others.retain(|symbol| symbol.as_char().is_none_or(|letter| members.binary_search(&letter).is_err()));
         Ok((end, Token::Operand(Regex::any_of(&others))))
     }
 

@@ -5,6 +5,7 @@ use super::piece::{Piece, is_gap};
 use super::reader::{Parsed, Reader, fail};
 use super::symbols::symbol_list;
 use crate::base::{Symbol, phrase};
+use crate::formats::size::Counted;
 
 const KEYWORDS: &[&str] =
     &["for", "where", "kde", "pro", "pre", "∀", "all", "each", "every", "každé", "všechna", "všetky", "and"];
@@ -60,20 +61,19 @@ pub fn split_schema<'a>(
             if KEYWORDS.contains(&field.text) {
                 reader.mark(field, Role::Keyword);
             } else {
+                Counted::SchemaRules.allow(schema.0.len() * values.len(), field.span())?;
                 schema.0.push((Symbol::new(&field), values.clone()));
             }
         }
         rest = after.from(range.len());
     }
-    if schema
-        .0
-        .iter()
-        .try_fold(1usize, |count, (_, values)| count.checked_mul(values.len()))
-        .is_none_or(|count| count > MOST_INSTANCES)
-    {
+    let count = schema.0.iter().fold(1usize, |count, (_, values)| count.saturating_mul(values.len()));
+    if count > MOST_INSTANCES {
         let message = format!("This schema stands for more than {}.", phrase::count(MOST_INSTANCES, "rule"));
         return fail(right.from(cut), message, "Use fewer variables or smaller ranges.");
     }
+    reader.schema_rules += count;
+    Counted::SchemaRules.allow(reader.schema_rules, right.from(cut).span())?;
     Ok((right.to(right[..cut].trim_end_matches(is_gap).len()), schema))
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::clean::{Cleaned, Cleaning};
-use super::piece::{Piece, bracketed_length};
+use super::piece::{LONGEST_QUOTATION, Piece, bracketed_length};
 use super::rule_shape::GRAMMAR_ARROWS;
 use super::symbols::{EPSILON_WORDS, is_empty_set, is_epsilon};
 use crate::base::{Names, Symbol, phrase};
@@ -11,7 +11,12 @@ use crate::context_free::Grammar;
 
 pub fn quoted(text: &str) -> String {
     let is_several_words = text.contains(' ') && text != " ";
-    if text.contains('\'') || is_several_words { format!("\"{text}\"") } else { format!("'{text}'") }
+    if text.contains('\'') || is_several_words || text.len() >= LONGEST_QUOTATION {
+        // There are no escapes, so a double quote inside gives way to one that looks like it.
+        format!("\"{}\"", text.replace('"', "″"))
+    } else {
+        format!("'{text}'")
+    }
 }
 
 /// Whether cleaning would change the text.
@@ -33,14 +38,14 @@ pub fn symbol(symbol: Symbol, special: &str) -> String {
 }
 
 /// Symbols side by side, or with spaces if together they would spell something else.
-pub fn run_together(spelled: &[String]) -> String {
-    let joined = spelled.concat();
+pub fn run_together(spelled: impl ExactSizeIterator<Item = String> + Clone) -> String {
+    let joined: String = spelled.clone().collect();
     let is_misread = EPSILON_WORDS.iter().chain(GRAMMAR_ARROWS).any(|word| joined.contains(word))
         || joined.contains(['\'', '"'])
         || (spelled.len() > 1 && is_rewritten(&joined));
-    match spelled {
-        [] => "ε".to_owned(),
-        _ if is_misread => spelled.join(" "),
+    match spelled.len() {
+        0 => "ε".to_owned(),
+        _ if is_misread => phrase::join(spelled, " "),
         _ => joined,
     }
 }
@@ -68,6 +73,21 @@ pub fn state(name: Cow<'_, str>, has_rules: bool) -> Cow<'_, str> {
         || (!has_rules && (name.starts_with('{') || is_empty_set(&name)))
         || is_rewritten(&name);
     if is_one_name && !is_special && !name.is_empty() { name } else { quoted(&name).into() }
+}
+
+/// Names of variables or vertices, which cannot be quoted, without what could be taken for LaTeX or a quotation.
+pub fn unquotable_names(names: &Names) -> Names {
+    let plain = |name: Cow<str>| {
+        let stem = name.trim_end_matches('\'');
+        let is_suspect =
+            is_rewritten(&name) || stem.contains(['$', '"', '\'']) || stem.is_empty() || name.starts_with('#');
+        if is_suspect {
+            format!("x{}", name.replace(|letter: char| !letter.is_ascii_alphanumeric(), ""))
+        } else {
+            name.into_owned()
+        }
+    };
+    names.iter().map(plain).collect()
 }
 
 /// Whether a name reads back as one nonterminal. Nonterminals cannot be quoted.

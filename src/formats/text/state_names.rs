@@ -12,6 +12,7 @@ use super::rule_shape::ARROWS;
 use super::settings::{Key, Settings};
 use super::symbols::is_empty_set;
 use crate::base::{Names, StateId, phrase};
+use crate::formats::size::Counted;
 
 #[derive(Default)]
 pub struct StateNames {
@@ -34,13 +35,15 @@ impl NumberedNames {
     /// At most seven digits and no leading zero, so that one number has one name.
     fn split(name: &str) -> Option<(&[u8], usize)> {
         let bytes = name.as_bytes();
-        let (prefix, digits) = bytes.split_at(bytes.len() - bytes.iter().rev().take_while(|byte| byte.is_ascii_digit()).count());
+        let (prefix, digits) =
+            bytes.split_at(bytes.len() - bytes.iter().rev().take_while(|byte| byte.is_ascii_digit()).count());
         let is_canonical = matches!(digits, [_] | [b'1'..=b'9', ..]) && digits.len() <= 7;
         is_canonical.then(|| (prefix, digits.iter().fold(0, |number, digit| 10 * number + usize::from(digit - b'0'))))
     }
 
     fn get(&self, name: &str) -> Option<StateId> {
-        let (_, number) = Self::split(name).filter(|(prefix, _)| self.prefix.as_ref().is_some_and(|own| own.iter().eq(*prefix)))?;
+        let (_, number) =
+            Self::split(name).filter(|(prefix, _)| self.prefix.as_ref().is_some_and(|own| own.iter().eq(*prefix)))?;
         Some(StateId::new(self.states.get(number)?.checked_sub(1)? as usize))
     }
 
@@ -103,6 +106,7 @@ impl StateNames {
     pub fn list<'a>(&mut self, list: Piece<'a>, reader: &mut Reader) -> Parsed<Vec<(Piece<'a>, StateId)>> {
         let mut states = Vec::new();
         for written in list.names() {
+            Counted::States.allow(states.len(), written.span())?;
             if written.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
                 states.push((written, self.state(written, reader)?));
                 continue;
@@ -112,7 +116,7 @@ impl StateNames {
                 _ if is_known(written) => vec![written],
                 _ if is_empty_set(&written) || matches!(written.text, "-" | "−" | "|") => Vec::new(),
                 Some(inside) if !self.has_set_names || inside.starts_with('{') || inside.names().any(is_known) => {
-                    inside.names().collect()
+                    inside.names().take(Counted::States.limit() + 1).collect()
                 }
                 _ => vec![written],
             };
@@ -120,7 +124,7 @@ impl StateNames {
                 states.push((member, self.state(member, reader)?));
             }
         }
-        Ok(states)
+        Counted::States.allow(states.len(), list.span()).map(|()| states)
     }
 
     /// The states that a setting lists. One that is new, though there are others, is probably a slip.

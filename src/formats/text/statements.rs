@@ -7,12 +7,18 @@ use super::rule_shape::{ARROWS, GRAMMAR_ARROWS, plain_rule};
 use super::settings::begins_with_setting;
 use super::slips::late_hash;
 use crate::formats::diagnostic::Diagnostic;
+use crate::formats::size::Counted;
 use crate::language::Kind;
 
 /// The statements, untrimmed because a table's leading tabs are cells.
 pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Piece<'a>> {
     let mut statements = Vec::new();
     let (mut at, mut braces) = (0, 0);
+    let most = Counted::Statements.limit();
+    if kind == Kind::Lang && reader.keep(Counted::NestedCharacters.allow(whole.len() / 4, Default::default())).is_none()
+    {
+        return statements;
+    }
     let is_one_line = !whole.trim().contains('\n');
     for text in whole.split('\n') {
         let line = Piece { text, at };
@@ -20,8 +26,13 @@ pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pi
         if matches!(kind, Kind::Dfa | Kind::Nfa) && plain_rule(line).is_some() {
             statements.push(line);
             continue;
+        } else if statements.len() > most {
+            break;
         }
         let line = without_comment(line, kind, reader);
+        if kind != Kind::Lang && line.trim().is_empty() {
+            continue;
+        }
         if !line.is_ascii()
             && let Some((offset, stand_in)) = line.char_indices().find(|&(_, c)| matches!(c, '␀'..='␟' | '\u{fffd}'))
         {
@@ -37,7 +48,8 @@ pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pi
             Kind::Grammar => split_grammar_line(line, &mut statements),
             Kind::Ram => split_program_line(line, is_one_line, &mut statements, reader),
             _ if line.contains([';', 'δ']) => {
-                line.parts(|character| character == ';').for_each(|part| split_equations(part, &mut statements))
+                let parts = line.parts(|character| character == ';').filter(|part| !part.trim().is_empty());
+                parts.take(most + 1).for_each(|part| split_equations(part, &mut statements))
             }
             _ => statements.push(line),
         }
@@ -50,7 +62,8 @@ pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pi
 fn split_set_line<'a>(whole: Piece<'a>, line: Piece<'a>, braces: &mut usize, statements: &mut Vec<Piece<'a>>) {
     let operators = ['∪', '∩', '−', '·', '='];
     let waits = |last: &mut Piece| {
-        *braces > 0 || last.trim_end().ends_with(operators) || line.trim_start().starts_with(operators)
+        let is_unfinished = last.trim_end().ends_with(operators) && !begins_with_setting(last.trimmed());
+        *braces > 0 || is_unfinished || line.trim_start().starts_with(operators)
     };
     let mut start = statements.pop_if(waits).map_or(line.at, |last| last.at);
     for (offset, character) in line.bare_chars() {
@@ -70,7 +83,7 @@ fn split_program_line<'a>(
     reader: &mut Reader,
 ) {
     while let Some((before, sign, after)) = line.cut(&[";"]) {
-        statements.push(before);
+        statements.extend(Some(before).filter(|before| !before.trim().is_empty()));
         let is_label =
             |text: &str| !["kind", "indirect", "alphabet"].iter().any(|key| text.trim_start().starts_with(key));
         if !is_only_line

@@ -1,8 +1,6 @@
 //! Symbols, words and alphabets as they are written.
 
-use std::collections::BTreeSet;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::clean::{Cleaned, Cleaning};
 use super::document::{Context, Role};
@@ -10,6 +8,7 @@ use super::piece::{Piece, quoted_length};
 use super::reader::{Parsed, Reader, fail};
 use super::settings::{Key, Settings};
 use super::slips::look_alike;
+use super::vocabulary::Vocabulary;
 use crate::base::{Alphabet, Symbol, Word};
 use crate::formats::diagnostic::{Cause, Diagnostic};
 
@@ -21,37 +20,6 @@ pub fn is_epsilon(text: &str) -> bool {
 
 pub fn is_empty_set(text: &str) -> bool {
     matches!(text, "∅" | "Ø" | "{}" | "{ }")
-}
-
-/// Names that are found by longest match.
-#[derive(Clone)]
-pub struct Vocabulary<T> {
-    meanings: FxHashMap<Box<str>, T>,
-    lengths: BTreeSet<usize>,
-}
-
-impl<T> Default for Vocabulary<T> {
-    fn default() -> Self {
-        Self { meanings: FxHashMap::default(), lengths: BTreeSet::new() }
-    }
-}
-
-impl<T: Copy> Vocabulary<T> {
-    pub fn insert(&mut self, name: &str, meaning: T) {
-        if !name.is_empty() {
-            self.lengths.insert(name.len());
-            self.meanings.insert(name.into(), meaning);
-        }
-    }
-
-    pub fn get(&self, name: &str) -> Option<T> {
-        self.meanings.get(name).copied()
-    }
-
-    /// The length and meaning of the longest name that `text` begins with.
-    pub fn longest(&self, text: &str) -> Option<(usize, T)> {
-        self.lengths.range(..=text.len()).rev().find_map(|&length| Some((length, self.get(text.get(..length)?)?)))
-    }
 }
 
 impl Vocabulary<Symbol> {
@@ -72,16 +40,19 @@ impl Vocabulary<Symbol> {
     }
 
     /// The symbols of a word, each with its place. Spaces separate.
-    pub fn split<'a>(&self, word: Piece<'a>) -> Vec<(Piece<'a>, Symbol)> {
-        let mut symbols = Vec::new();
-        for mut rest in word.parts(char::is_whitespace).filter(|part| !is_epsilon(part) || self.get(part).is_some()) {
-            while !rest.is_empty() {
-                let (length, symbol) = self.first_symbol(&rest);
-                symbols.extend(symbol.map(|symbol| (rest.to(length), symbol)));
+    pub fn split<'a>(&self, word: Piece<'a>) -> impl Iterator<Item = (Piece<'a>, Symbol)> {
+        let symbols_of = move |mut rest: Piece<'a>| {
+            let next = move || {
+                let (length, symbol) = self.first_symbol(&Some(rest).filter(|rest| !rest.is_empty())?);
+                let place = rest.to(length);
                 rest = rest.from(length);
-            }
-        }
-        symbols
+                Some(symbol.map(|symbol| (place, symbol)))
+            };
+            std::iter::from_fn(next).flatten()
+        };
+        word.parts(char::is_whitespace)
+            .filter(|part| !is_epsilon(part) || self.get(part).is_some())
+            .flat_map(symbols_of)
     }
 }
 
@@ -94,7 +65,7 @@ pub fn read_word(text: &str, alphabet: &Alphabet) -> Word {
     let mut vocabulary = Vocabulary::default();
     vocabulary.learn(alphabet);
     let cleaned = Cleaned::new(text, Cleaning::default());
-    vocabulary.split(Piece::whole(&cleaned.text)).into_iter().map(|(_, symbol)| symbol).collect()
+    vocabulary.split(Piece::whole(&cleaned.text)).map(|(_, symbol)| symbol).collect()
 }
 
 /// A short answer without its spacing, and with one spelling of ε, so that two can be compared.
@@ -185,7 +156,10 @@ impl Letters {
 
     pub fn word(&mut self, written: Piece, reader: &mut Reader) -> Parsed<Word> {
         reader.mark(written, Role::Symbol);
-        self.vocabulary.split(written).into_iter().map(|(place, symbol)| self.admit(place, symbol, reader)).collect()
+        let vocabulary = std::mem::take(&mut self.vocabulary);
+        let word = vocabulary.split(written).map(|(place, symbol)| self.admit(place, symbol, reader)).collect();
+        self.vocabulary = vocabulary;
+        word
     }
 
     pub fn alphabet(&self) -> Alphabet {

@@ -15,7 +15,7 @@ use crate::tui::look::Surface;
 use crate::tui::screen::Context;
 
 /// Up to this many states and edges are laid out at once; more are laid out in the background.
-const LAID_OUT_AT_ONCE: usize = 18;
+const LAID_OUT_AT_ONCE: usize = 8;
 
 /// What stands out.
 #[derive(Clone, Debug, Default)]

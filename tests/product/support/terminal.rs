@@ -20,9 +20,20 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    pub fn start(home: &Path, arguments: &[&str], (cols, rows): (u16, u16)) -> Self {
+    pub fn start(home: &Path, arguments: &[&str], size: (u16, u16)) -> Self {
+        Self::running(CommandBuilder::new(env!("CARGO_BIN_EXE_kleene")), home, arguments, size)
+    }
+
+    /// `setup` is run first, by the shell that then becomes the program.
+    #[allow(dead_code, reason = "the benchmarks share this file")]
+    pub fn start_after(setup: &str, home: &Path, arguments: &[&str], size: (u16, u16)) -> Self {
+        let mut shell = CommandBuilder::new("sh");
+        shell.args(["-c", &format!("{setup}; exec \"$0\" \"$@\""), env!("CARGO_BIN_EXE_kleene")]);
+        Self::running(shell, home, arguments, size)
+    }
+
+    fn running(mut command: CommandBuilder, home: &Path, arguments: &[&str], (cols, rows): (u16, u16)) -> Self {
         let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
-        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_kleene"));
         command.args(arguments);
         command.cwd(home);
         command.env("KLEENE_HOME", home);

@@ -2,14 +2,14 @@
 
 use crate::base::{Names, StateId, Symbol, phrase};
 use crate::computation::turing::{TapeKind, TuringMachine};
-use crate::computation::{Device, Goal, Rewriting, Style, Transducer};
+use crate::computation::{Device, Formula, Goal, Network, Rewriting, Style, Transducer};
 use crate::context_free::Item;
 use crate::formats::text::spelling::{self, alphabet_line, run_together};
 
 const SPECIALS: &str = "-()/:{}$_□␣⊔";
 
 fn word(word: &[Symbol]) -> String {
-    run_together(&word.iter().map(|&symbol| spelling::symbol(symbol, "/:$_")).collect::<Vec<_>>())
+    run_together(word.iter().map(|&symbol| spelling::symbol(symbol, "/:$_")))
 }
 
 fn state(names: &Names, state: StateId) -> String {
@@ -150,15 +150,18 @@ pub fn print_device(device: &Device) -> String {
         Device::Post(puzzle) => {
             puzzle.0.iter().map(|[upper, lower]| format!("{}/{}", word(upper), word(lower))).collect()
         }
-        Device::Formula(formula) => std::iter::once(format!("variables: {}", phrase::join(formula.names.iter(), " ")))
-            .chain(device.listing())
-            .collect(),
+        Device::Formula(formula) => {
+            let formula = Formula { names: spelling::unquotable_names(&formula.names), ..formula.clone() };
+            let variables = format!("variables: {}", phrase::join(formula.names.iter(), " "));
+            std::iter::once(variables).chain(formula.clauses.iter().map(|clause| formula.show_clause(clause))).collect()
+        }
         Device::Network(network) => {
+            let network = Network { names: spelling::unquotable_names(&network.names), ..network.clone() };
             let settings = [
                 format!("goal: {}", Goal::wording(network.goal)),
                 format!("vertices: {}", phrase::join(network.names.iter(), " ")),
             ];
-            settings.into_iter().chain(device.listing()).collect()
+            settings.into_iter().chain(network.listing()).collect()
         }
     };
     lines.join("\n") + "\n"

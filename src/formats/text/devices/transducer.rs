@@ -66,7 +66,7 @@ impl Builder<'_> {
         if written.is_empty() {
             return fail(written, "The output is missing.", "Write it; ε stands for nothing.");
         }
-        Ok(self.letters.vocabulary.split(written).into_iter().map(|(_, symbol)| symbol).collect())
+        Ok(self.letters.vocabulary.split(written).map(|(_, symbol)| symbol).collect())
     }
 
     fn cost(&mut self, written: Piece) -> Parsed<Ratio<i64>> {

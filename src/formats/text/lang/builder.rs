@@ -6,6 +6,7 @@
 use super::scan::{SetReader, cut_top, exponent, group, split_top, top_chars};
 use super::terms::{Terms, fixed_word, name_length};
 use super::variables::MEMBERSHIPS;
+use crate::formats::size::Counted;
 use crate::formats::text::document::Role;
 use crate::formats::text::piece::Piece as Text;
 use crate::formats::text::reader::Parsed;
@@ -40,6 +41,8 @@ pub fn read_braces<'a>(inside: Text<'a>, sets: &mut dyn SetReader<'a>) -> Parsed
     let conditions = separator.map(|offset| clauses(inside.from(offset + 1).trimmed(), sets)).transpose()?;
     let mut members = Vec::new();
     for (_, member) in if cut_top(head, MEMBERSHIPS).is_some() { vec![(head, head)] } else { split_top(head, &[","]) } {
+        // The conditions are read again for each member.
+        Counted::NestedCharacters.allow(members.len() * (inside.len() - head.len()), inside.span())?;
         members.push(read_builder(member, conditions.as_ref(), sets)?);
     }
     let words = members

@@ -1,17 +1,17 @@
 //! The `lang` kind: sets, and the algebra of sets around them.
 
-use rustc_hash::FxHashMap;
-
 use super::builder::read_braces;
 use super::scan::{Exponent, SetReader, exponent, group, split_top};
 use crate::base::Word;
 use crate::formats::diagnostic::{Cause, Diagnostic};
+use crate::formats::size::Counted;
 use crate::formats::text::document::{Context, Role};
 use crate::formats::text::piece::Piece;
 use crate::formats::text::reader::{Parsed, Reader, fail};
 use crate::formats::text::regex::check_nesting;
 use crate::formats::text::settings::Settings;
 use crate::formats::text::symbols::{EPSILON_WORDS, Letters};
+use crate::formats::text::vocabulary::Vocabulary;
 use crate::language::Model;
 use crate::set_builder::{Description, Set, SetOperator};
 
@@ -21,8 +21,9 @@ const MOST_COPIED: usize = 1 << 20;
 struct Parser<'r, 'a> {
     letters: Letters,
     reader: &'r mut Reader,
+    names: Vocabulary<usize>,
     /// Each named set, with the length of its text when written out and how deep it nests.
-    named: FxHashMap<&'a str, (Set, usize, usize)>,
+    named: Vec<(Set, usize, usize)>,
     copied: usize,
     depth: usize,
     deepest: usize,
@@ -30,10 +31,35 @@ struct Parser<'r, 'a> {
     needs_alphabet: Option<Piece<'a>>,
 }
 
+/// The parser scans what is inside each bracket again, so that work is bounded before it begins.
+fn check_size(body: &[Piece]) -> Parsed<()> {
+    let mut scanned = 0;
+    for &statement in body {
+        let mut depth = 0_usize;
+        for (offset, character) in statement.bare_chars() {
+            depth =
+                (depth + usize::from("([{".contains(character))).saturating_sub(usize::from(")]}".contains(character)));
+            scanned += 1 + depth;
+            let place = statement.from(offset).to(character.len_utf8());
+            check_nesting(depth, place).and_then(|()| Counted::NestedCharacters.allow(scanned, place.span()))?;
+        }
+    }
+    Ok(())
+}
+
 pub fn read_lang(body: &[Piece], settings: &Settings, context: &Context, reader: &mut Reader) -> Option<Model> {
+    reader.keep(check_size(body))?;
     let letters = Letters::new(settings, context, reader);
-    let mut parser =
-        Parser { letters, reader, named: FxHashMap::default(), copied: 0, depth: 0, deepest: 0, needs_alphabet: None };
+    let mut parser = Parser {
+        letters,
+        reader,
+        names: Vocabulary::default(),
+        named: Vec::new(),
+        copied: 0,
+        depth: 0,
+        deepest: 0,
+        needs_alphabet: None,
+    };
     let mut last = fail(Piece::default(), "There is no set.", "Write one, such as {a^n b^n | n >= 0}.");
     for (index, statement) in body.iter().map(|statement| statement.trimmed()).enumerate() {
         let name =
@@ -51,7 +77,8 @@ pub fn read_lang(body: &[Piece], settings: &Settings, context: &Context, reader:
         let set = parser.reader.keep(last.clone())?;
         if value.is_some() {
             parser.reader.mark(name, Role::Name);
-            parser.named.insert(name.text, (set, text.len() + parser.copied - copied, parser.deepest));
+            parser.names.insert(&name, parser.named.len());
+            parser.named.push((set, text.len() + parser.copied - copied, parser.deepest));
         }
     }
     let (set, alphabet) = (parser.reader.keep(last)?, parser.letters.alphabet());
@@ -178,10 +205,9 @@ impl<'a> Parser<'_, 'a> {
             self.depends_on_alphabet(text.to("complement".len()));
             return Ok((Set::pair(SetOperator::Difference, Set::Letters.star(), set), after));
         }
-        if let Some((name, (set, size, depth))) =
-            self.named.iter().filter(|(name, _)| text.starts_with(**name)).max_by_key(|(name, _)| name.len())
-        {
-            let (name, set, depth) = (text.to(name.len()), set.clone(), *depth as isize);
+        if let Some((length, number)) = self.names.longest(&text) {
+            let (set, size, depth) = self.named[number].clone();
+            let (name, depth) = (text.to(length), depth as isize);
             self.copied += size;
             if self.copied > MOST_COPIED {
                 return fail(name, "With its names written out, the language is too long.", "Use them fewer times.");

@@ -88,7 +88,8 @@ pub fn ask_for_document<S: Screen>(
     then: impl FnOnce(&mut S, Model, &mut Context) + Send + 'static,
 ) {
     let load = move |named: String| {
-        let input = Input::named(if named == "-" { "./-" } else { &named }, Kind::Regex, Default::default()).map_err(|error| error.to_string())?;
+        let input = Input::named(if named == "-" { "./-" } else { &named }, Kind::Regex, Default::default())
+            .map_err(|error| error.to_string())?;
         let document = input
             .read(&text::Context::default())
             .or_else(|_| input.read(&text::Context { kind: None, alphabet: Some(alphabet) }));
