@@ -1,5 +1,6 @@
 //! The vocabulary every other layer shares: symbols, words, names, budgets.
 
+mod account;
 mod alphabet;
 mod board;
 mod branches;

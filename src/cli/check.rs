@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::input::Session;
 use super::reply::{Reply, Status};
-use crate::course::{Answer, CheckError, Course, Verdict, clues};
+use crate::course::{Answer, CheckError, Verdict, clues};
 use crate::language::Kind;
 
 #[derive(clap::Args)]
@@ -23,7 +23,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
-        let exercise = Course::exercise_named(&self.exercise)?;
+        let exercise = session.exercise(&self.exercise)?;
         let input = session.input(&self.doc, exercise.task.answer_kind().unwrap_or(Kind::Word))?;
         let mut grade =
             match exercise.task.check(Answer { text: &input.text, kind: input.kind, is_brief: false }, &session.budget)

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::input::Session;
 use super::reply::{Reply, Status};
-use crate::base::{Steps, aligned};
+use crate::base::{Stage, Steps, aligned};
 use crate::constructions::{CONSTRUCTIONS, Construction, Needs, Operands};
 use crate::formats::text::{print, read_map};
 use crate::language::Model;
@@ -72,20 +72,21 @@ impl Arguments {
         let steps = if self.steps { Steps::on(Vec::new()) } else { Steps::off() };
         let outcome = construction.apply(&operands, steps, &session.budget)?;
         let mut comments = Vec::new();
-        for (title, sentences, table) in outcome.account() {
-            let numbered = sentences.iter().enumerate().map(|(index, sentence)| format!("{}. {sentence}", index + 1));
-            comments.extend(
-                [format!("{title}:")]
-                    .into_iter()
-                    .chain(numbered)
-                    .chain(table.iter().map(|row| format!("   {row}")))
-                    .chain([String::new()]),
-            );
+        for stage in &outcome.stages {
+            comments.push(format!("{}:", stage.title));
+            for (sentences, number) in stage.account().iter().zip(1..) {
+                let lead = |place| if place == 0 { format!("{number}.") } else { "  ".to_owned() };
+                comments.extend(
+                    sentences.iter().enumerate().map(|(place, sentence)| format!("{} {sentence}", lead(place))),
+                );
+            }
+            comments.push(String::new());
         }
         comments.extend(outcome.conclusion.clone().filter(|_| !self.steps));
         let text = print(&outcome.model);
         if session.wants_json {
-            let steps: Vec<String> = outcome.account().flat_map(|(_, sentences, _)| sentences).collect();
+            let steps: Vec<String> =
+                outcome.stages.iter().flat_map(Stage::account).map(|sentences| sentences.join(" ")).collect();
             session.notes.extend(outcome.conclusion);
             return Ok(Reply::new(
                 Status::Yes,

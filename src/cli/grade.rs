@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail};
 use serde_json::json;
 
 use super::input::Session;
 use super::reply::{Reply, Status};
 use crate::base::phrase;
 use crate::course::saved::write_atomically;
-use crate::course::{Answer, Course, Marked, Marker, Reference, answer_files, common_mistakes, mark_all};
-use crate::formats::printable;
+use crate::course::{Answer, Marked, Marker, Reference, answer_files, common_mistakes, mark_all};
+use crate::formats::printable_line;
 use crate::formats::text::split_kind;
 use crate::language::Kind;
 
@@ -30,12 +30,10 @@ pub struct Arguments {
 
 /// A leading apostrophe keeps a spreadsheet from taking a cell for a formula.
 fn inert(cell: &str) -> String {
-    let cell = printable(cell);
-    if cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']) {
-        format!("'{cell}")
-    } else {
-        cell.into_owned()
-    }
+    let guarded =
+        |part: &str| format!("{}{part}", if part.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" });
+    // Where the list separator is a semicolon, a spreadsheet begins a cell after each.
+    phrase::join(printable_line(cell).split(';').map(guarded), ";")
 }
 
 fn write_csv(path: &Path, rows: &[Marked], groups: &[Vec<usize>]) -> Result<()> {
@@ -50,8 +48,15 @@ fn write_csv(path: &Path, rows: &[Marked], groups: &[Vec<usize>]) -> Result<()> 
     for (row, group) in rows.iter().zip(group_of) {
         let witness = row.witness.as_deref().map_or("", |word| if word.is_empty() { "ε" } else { word });
         writer.write_record(
-            [&row.file, row.verdict, witness, row.expected.unwrap_or_default(), &group, &row.feedback.join(" ")]
-                .map(inert),
+            [
+                &row.file,
+                row.verdict,
+                witness,
+                row.expected.unwrap_or_default(),
+                &group,
+                &phrase::join(row.feedback.iter().chain(&row.notes), " "),
+            ]
+            .map(inert),
         )?;
     }
     write_atomically(path, &String::from_utf8(writer.into_inner()?)?)
@@ -70,12 +75,24 @@ impl Arguments {
             let reference = Reference::new(&[session.model(&self.exercise)?], &session.budget)?;
             return Ok(Box::new(move |answer: Answer, budget| reference.check(answer, budget)));
         }
-        let exercise = Course::exercise_named(&self.exercise)?;
+        let exercise = session.exercise(&self.exercise)?;
         exercise.task.audit(&session.budget).map_err(|error| anyhow!(exercise.describe(&error)))?;
         Ok(Box::new(move |answer: Answer, budget| exercise.task.check(answer, budget)))
     }
 
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
+        let is_document = |path: &&PathBuf| {
+            Kind::of_path(path).is_some()
+                || path
+                    .extension()
+                    .is_some_and(|own| own.eq_ignore_ascii_case("jff") || own.eq_ignore_ascii_case("toml"))
+        };
+        if let Some(document) = self.csv.as_ref().filter(is_document).filter(|path| path.exists()) {
+            bail!(
+                "The results would overwrite {}, which is a document. Name a file such as marks.csv after --csv.",
+                document.display()
+            );
+        }
         let (marker, mut files) = (self.marker(session)?, answer_files(&self.paths));
         let own: Vec<PathBuf> = self
             .csv
@@ -90,10 +107,11 @@ impl Arguments {
                     own.file_name() == file.file_name() && file.canonicalize().is_ok_and(|file| file == *own)
                 })
         });
+        session.notes.extend(files.is_empty().then(|| "No answers were found there.".to_owned()));
         let bar = indicatif::ProgressBar::new(files.len() as u64);
         let rows = mark_all(&files, &marker, session.reading, &session.budget, &|| bar.inc(1));
         bar.finish_and_clear();
-        let groups = common_mistakes(&rows);
+        let groups = common_mistakes(&rows, &session.budget);
         self.csv.iter().try_for_each(|path| write_csv(path, &rows, &groups))?;
 
         let counts = VERDICTS.map(|verdict| rows.iter().filter(|row| row.verdict == verdict).count());
@@ -116,17 +134,15 @@ impl Arguments {
         }
         let mut lines: Vec<String> = rows
             .iter()
-            .map(|row| {
-                format!(
-                    "{:9}  {}  {}",
-                    row.verdict,
-                    row.file,
-                    row.feedback.first().filter(|_| row.verdict != "correct").map_or("", |first| first)
-                )
+            .flat_map(|row| {
+                let first = row.feedback.first().filter(|_| row.verdict != "correct").map_or("", |first| first);
+                let notes = row.notes.iter().map(|note| format!("{:9}  note: {note}", ""));
+                std::iter::once(format!("{:9}  {}  {first}", row.verdict, row.file)).chain(notes)
             })
             .collect();
+        lines.push(String::new());
         lines.push(format!(
-            "\n{}: {}.",
+            "{}: {}.",
             phrase::count(rows.len(), "answer"),
             phrase::join(VERDICTS.iter().zip(counts).map(|(verdict, count)| format!("{count} {verdict}")), ", ")
         ));
@@ -138,6 +154,6 @@ impl Arguments {
                 rows[members[0]].feedback.last().map_or("", |last| last)
             )
         }));
-        Ok(Reply::new(status, json!({}), lines.iter().map(|line| printable(line).into_owned()).collect()))
+        Ok(Reply::new(status, json!({}), lines.iter().map(|line| printable_line(line)).collect()))
     }
 }

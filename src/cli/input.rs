@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Result, anyhow};
 
 use crate::base::{Budget, Word};
-use crate::course::Course;
+use crate::course::{Course, Exercise};
 use crate::formats::text::{Context, Document, foreign_symbol, read_input};
 use crate::formats::{Cause, Diagnostic, Input, InputError, ReadOptions};
 use crate::language::{Kind, Model};
@@ -37,12 +37,17 @@ impl Session {
     fn accept(&mut self, input: &Input, reading: Result<Document, Vec<Diagnostic>>) -> Result<Model> {
         let document = reading.map_err(|errors| input.problem(&errors))?;
         for note in &document.notes {
-            self.notes.push(format!(
-                "{}, line {}: {}",
-                input.name,
-                note.span.position(&input.text).0,
-                note.sentences()
-            ));
+            // The lines of an import, and most advice on how to write them, are not the user's.
+            if !input.is_imported {
+                self.notes.push(format!(
+                    "{}, line {}: {}",
+                    input.name,
+                    note.span.position(&input.text).0,
+                    note.sentences()
+                ));
+            } else if note.cause.is_settled_by_alphabet() {
+                self.notes.push(format!("{}: {}", input.name, note.message));
+            }
         }
         Ok(document.model)
     }
@@ -57,6 +62,19 @@ impl Session {
         self.accept(&input, input.read(&Context::default()))
     }
 
+    /// A machine with rules for any other symbol takes those of the words as its others.
+    pub fn model_for_words<'a>(&mut self, input: &Input, words: impl Iterator<Item = &'a str>) -> Result<Model> {
+        let mut reading = input.read(&Context::default());
+        if let Ok(Document { model, notes, .. }) = &reading
+            && notes.iter().any(|note| note.cause == Cause::HasOthers)
+        {
+            let mut alphabet = model.alphabet();
+            words.for_each(|text| alphabet = alphabet.union(&read_input(text, model).iter().copied().collect()));
+            reading = input.read(&Context { kind: None, alphabet: Some(alphabet) });
+        }
+        self.accept(input, reading)
+    }
+
     /// Two operands. One whose meaning depends on its alphabet takes the other's.
     pub fn models(&mut self, left: &str, right: &str) -> Result<[Model; 2]> {
         let inputs = [self.input(left, Kind::Regex)?, self.input(right, Kind::Regex)?];
@@ -67,7 +85,7 @@ impl Session {
             let needs_alphabet = match &readings[side] {
                 Ok(document) if document.model.kind() == Kind::Word => has_long_symbols,
                 Ok(Document { notes: found, .. }) | Err(found) => {
-                    found.iter().any(|found| found.cause == Cause::NeedsAlphabet)
+                    found.iter().any(|found| found.cause.is_settled_by_alphabet())
                 }
             };
             if let Some(alphabet) = other.filter(|_| needs_alphabet) {
@@ -85,8 +103,16 @@ impl Session {
     }
 
     /// The course in a folder, or the bundled one.
-    pub fn course(&self, folder: Option<&Path>) -> Result<Course> {
-        folder.map_or_else(|| Ok(Course::bundled()), Course::open)
+    pub fn course(&mut self, folder: Option<&Path>) -> Result<Course> {
+        let course = folder.map_or_else(|| Ok(Course::bundled()), Course::open)?;
+        self.notes.extend(course.notes.iter().cloned());
+        Ok(course)
+    }
+
+    pub fn exercise(&mut self, name: &str) -> Result<Exercise> {
+        let exercise = Course::exercise_named(name)?;
+        self.notes.extend(exercise.note.clone());
+        Ok(exercise)
     }
 
     pub fn word(&mut self, text: &str, model: &Model) -> Word {

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use super::input::Session;
 use super::reply::{Reply, Status};
 use crate::computation::{Device, Ending, Outcome};
+use crate::formats::Input;
 use crate::language::{Kind, Language, Model, Trace};
 
 const MOST_NOTES: usize = 40;
@@ -26,11 +27,13 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn perform(&self, session: &mut Session) -> Result<Reply> {
-        let model = session.model(&self.doc)?;
+        let input = session.input(&self.doc, Kind::Regex)?;
+        let list = self.file.as_ref().map(|file| session.input(file, Kind::Word)).transpose()?;
+        let listed = list.iter().flat_map(|list| list.text.lines()).map(str::trim).filter(|line| !line.is_empty());
+        let model = session.model_for_words(&input, self.words.iter().map(String::as_str).chain(listed.clone()))?;
         let language = Language::of(&model, &session.budget)?;
         let runner = model.device().map(Device::runner);
-        let listed = self.file.as_ref().map(|file| session.input(file, Kind::Word)).transpose()?;
-        let listed = listed.iter().flat_map(|input| input.text.lines()).map(str::trim).filter(|line| !line.is_empty());
+        session.notes.extend(list.as_ref().and_then(|list| remark_on_list(list, &model)));
         let (mut results, mut lines, mut status) = (Vec::new(), Vec::new(), Status::Yes);
         for text in self.words.iter().map(String::as_str).chain(listed) {
             let (word, budget) = (session.word(text, &model), session.budget.renewed());
@@ -57,7 +60,9 @@ impl Arguments {
                 session.notes.push(format!("{}: {}", model.show(&word), run.ending.sentence()));
             }
             if self.trace && (outcome != Status::Undecided || run.steps.is_some()) {
-                let account = Trace::of(&model, &word, &budget)?.account(&word, &budget)?;
+                let trace = Trace::of(&model, &word, &budget)?;
+                let account: Vec<String> =
+                    trace.stand_in(&model).into_iter().chain(trace.account(&word, &budget)?).collect();
                 lines.extend(account.iter().map(|line| format!("  {line}")));
                 result["trace"] = json!(account);
             }
@@ -68,6 +73,19 @@ impl Arguments {
         }
         Ok(Reply::new(status, json!({ "results": results }), lines))
     }
+}
+
+fn remark_on_list(list: &Input, model: &Model) -> Option<String> {
+    let has_columns = model.kind() != Kind::Ram && list.text.lines().any(|line| line.trim().contains('\t'));
+    let remark = match list.text.trim() {
+        "" => "It has no words. The empty word is written ε.",
+        _ if has_columns => {
+            "It has several columns, and each line is run whole as one word. Keep only the column of words."
+        }
+        words if words.contains("\n\n") => "Blank lines are skipped. The empty word is written ε.",
+        _ => return None,
+    };
+    Some(format!("{}: {remark}", list.name))
 }
 
 /// Adds what a machine's run has besides its verdict to the JSON, and gives the same as text.

@@ -20,6 +20,8 @@ const WORK_PER_TRIAL: u64 = 40_000;
 /// How much longer than its word a form of a contracting grammar may be, when all words are sought.
 const SLACK: usize = 6;
 
+const MOST_CHECKS_SHOWN: usize = 2000;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Device {
     Transducer(Transducer),
@@ -174,10 +176,17 @@ impl Device {
             Device::Post(puzzle) => Arc::new(puzzle.film(word)),
             Device::Formula(_) | Device::Network(_) => {
                 let strips = vec![Strip::near("Proposed", word.len(), 0..0, |place| word[place].to_string())];
-                Arc::new(Album(
-                    vec![Frame { strips, sentence: "A solution is quick to check.".to_owned(), ..Frame::default() }],
-                    self.runner()(word, budget).ending,
-                ))
+                let ending = self.runner()(word, budget).ending;
+                let sentences = match self {
+                    Device::Formula(formula) => formula.account(word),
+                    Device::Network(network) => network.account(word),
+                    _ => Vec::new(),
+                };
+                let opening =
+                    Frame { strips, sentence: "A proposed solution is checked.".to_owned(), ..Frame::default() };
+                let frame = |(rule, sentence)| Frame { rule, sentence, ..opening.clone() };
+                let steps: Vec<Frame> = sentences.into_iter().take(MOST_CHECKS_SHOWN).map(frame).collect();
+                Arc::new(Album([vec![opening], steps].concat(), ending))
             }
         })
     }

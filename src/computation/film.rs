@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 use super::outcome::{Ending, Outcome};
-use crate::base::{Budget, Limited, Names, StateId, Word};
+use crate::base::{Budget, Limited, Names, StateId, Word, phrase};
 
 /// A strip shows this many cells on each side of its focus.
 const REACH: usize = 100;
@@ -17,6 +17,8 @@ pub struct Strip {
     pub title: String,
     pub cells: Vec<String>,
     pub focus: Range<usize>,
+    /// What the focus is, in words such as "the head is on". Empty if it needs no telling.
+    pub focus_meaning: &'static str,
 }
 
 impl Strip {
@@ -34,10 +36,15 @@ impl Strip {
             title: title.into(),
             cells: shown.clone().map(text).collect(),
             focus: focus.start - shown.start..focus.end.min(shown.end) - shown.start,
+            focus_meaning: "",
         }
     }
 
-    /// On one line, with the focus in brackets.
+    pub fn meaning(self, focus_meaning: &'static str) -> Self {
+        Self { focus_meaning, ..self }
+    }
+
+    /// A sentence, with the focus both in brackets and in words.
     pub fn written(&self) -> String {
         let cell = |(place, cell): (usize, &String)| {
             let is_in = self.focus.contains(&place);
@@ -47,7 +54,17 @@ impl Strip {
                 if is_in && place + 1 == self.focus.end { "]" } else { "" }
             )
         };
-        format!("{}: {}", self.title, self.cells.iter().enumerate().map(cell).collect::<Vec<_>>().join(" "))
+        let is_whole = self.cells.first().is_some_and(|first| first != "…");
+        let focus =
+            self.cells.get(self.focus.clone()).filter(|cells| !cells.is_empty() && !self.focus_meaning.is_empty());
+        let place = if is_whole { format!(", at place {}", self.focus.start + 1) } else { String::new() };
+        let told = focus.map(|cells| format!("; {} {}{place}", self.focus_meaning, cells.join(" ")));
+        format!(
+            "{}: {}{}.",
+            self.title,
+            phrase::join(self.cells.iter().enumerate().map(cell), " "),
+            told.unwrap_or_default()
+        )
     }
 }
 

@@ -58,6 +58,22 @@ impl Formula {
         )
     }
 
+    /// The steps of `check`, each with the clause that it is about.
+    pub fn account(&self, word: &[Symbol]) -> Vec<(Option<usize>, String)> {
+        if word.len() != self.names.len() || word.iter().any(|symbol| !matches!(symbol.as_char(), Some('0' | '1'))) {
+            return Vec::new();
+        }
+        let values = phrase::list(self.names.iter().zip(word).map(|(name, value)| format!("{name} = {value}")), "and");
+        let is_true = |literal: &&Literal| (word[literal.variable] == '1'.into()) == literal.is_positive;
+        let checks = self.clauses.iter().enumerate().map_while(|(number, clause)| {
+            let reason = self.show_literal(*clause.iter().find(is_true)?);
+            Some((Some(number), format!("{} is true, because {reason} is.", self.show_clause(clause))))
+        });
+        std::iter::once((None, format!("The assignment is {}.", phrase::shortened(&values, 300))))
+            .chain(checks)
+            .collect()
+    }
+
     /// A satisfying assignment, by backtracking with unit propagation.
     pub fn solve(&self, budget: &Budget) -> Limited<Option<Vec<bool>>> {
         let mut values: Vec<Option<bool>> = vec![None; self.names.len()];

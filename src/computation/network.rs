@@ -1,6 +1,6 @@
 //! Questions about undirected graphs. A word of vertices is a proposed answer.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::outcome::Ending;
 use crate::base::{Alphabet, Budget, Limited, Names, Symbol, Word};
@@ -66,6 +66,31 @@ impl Network {
             vertices
                 .map_or(Some("it names something that is not a vertex.".to_owned()), |vertices| self.fault(&vertices)),
         )
+    }
+
+    /// The steps of `check` that succeed, each with the edge that it is about.
+    pub fn account(&self, word: &[Symbol]) -> Vec<(Option<usize>, String)> {
+        let vertices: Option<Vec<usize>> = word.iter().map(|symbol| self.names.find(&symbol.to_string())).collect();
+        let Some(vertices) = vertices.filter(|vertices| vertices.len() == self.solution_size()) else {
+            return Vec::new();
+        };
+        let pair = |one: usize, other: usize| format!("{} and {}", self.names.get(one), self.names.get(other));
+        if let Goal::IndependentSet(_) = self.goal {
+            let chosen: IndexSet<usize> = vertices.into_iter().collect();
+            let apart = self.edges.keys().take_while(|(one, other)| !chosen.contains(one) || !chosen.contains(other));
+            let told = |(edge, &(one, other))| {
+                (Some(edge), format!("Of the neighbours {}, at most one is chosen.", pair(one, other)))
+            };
+            return apart.enumerate().map(told).collect();
+        }
+        let legs = vertices.iter().zip(vertices.iter().cycle().skip(1)).scan(0, |total, (&one, &other)| {
+            let (edge, _, length) = self.edges.get_full(&(one.min(other), one.max(other)))?;
+            *total += length;
+            let so_far =
+                if let Goal::Tour(_) = self.goal { format!(" The length so far is {total}.") } else { String::new() };
+            Some((Some(edge), format!("An edge joins {}.{so_far}", pair(one, other))))
+        });
+        legs.collect()
     }
 
     fn fault(&self, vertices: &[usize]) -> Option<String> {

@@ -288,8 +288,8 @@ impl Replayable for Job {
             .map(|(address, value)| format!("{address}:{}", shown(value)));
         let read = input.len() - unread;
         let strips = vec![
-            Strip::near("Input", input.len(), read..read + 1, |place| shown(&input[place])),
-            Strip { title: "Cells".to_owned(), cells: memory.collect(), focus: 0..1 },
+            Strip::near("Input", input.len(), read..read + 1, |place| shown(&input[place])).meaning("next is"),
+            Strip { title: "Cells".to_owned(), cells: memory.collect(), focus: 0..1, focus_meaning: "" },
             Strip::near("Output", run.output.len(), run.output.len()..run.output.len(), |place| {
                 shown(&run.output[place])
             }),

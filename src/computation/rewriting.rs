@@ -252,7 +252,10 @@ impl Rewriting {
             Frame {
                 state: None,
                 rule,
-                strips: vec![Strip { title: "From".to_owned(), ..before }, strip("⇒", form, written)],
+                strips: vec![
+                    Strip { title: "From".to_owned(), ..before }.meaning("it replaces"),
+                    strip("To", form, written),
+                ],
                 sentence,
                 generation: None,
             }

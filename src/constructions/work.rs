@@ -1,6 +1,6 @@
 //! A construction under way: its operands, its steps, and the conversions that most recipes begin with.
 
-use crate::base::{Alphabet, Board, Budget, Exhausted, Stage, Step, Steps, Symbol, Word};
+use crate::base::{Alphabet, Budget, Exhausted, Stage, Step, Steps, Symbol, Word};
 use crate::context_free::constructions as context_free;
 use crate::context_free::{Grammar, Item, Pda, linear_to_nfa};
 use crate::language::{Language, Model};
@@ -56,18 +56,6 @@ impl Outcome {
     pub fn sources_of(&self, stage: usize) -> (usize, &[Model]) {
         let place = self.sources.iter().rposition(|(first, _)| *first <= stage).unwrap_or(0);
         (place, self.sources.get(place).map_or(&[], |(_, models)| models))
-    }
-
-    /// Each stage's title, sentences and finished table.
-    pub fn account(&self) -> impl Iterator<Item = (&str, Vec<String>, Vec<String>)> {
-        self.stages.iter().map(|stage| {
-            let mut board = Board::default();
-            let sentence = |step| {
-                board.apply(stage, step);
-                board.sentence.clone()
-            };
-            (stage.title.as_str(), stage.steps.iter().map(sentence).collect(), board.table_lines(stage))
-        })
     }
 }
 

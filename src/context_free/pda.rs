@@ -1,6 +1,7 @@
 //! Pushdown automata. Stack strings are stored top first, whichever way they were written.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
@@ -140,12 +141,16 @@ impl Pda {
 
     /// Two different moves that can apply to one configuration.
     pub fn conflict(&self) -> Option<(MoveId, MoveId)> {
-        let mut by_state = vec![Vec::<(MoveId, &PdaMove)>::new(); self.names.len()];
+        let mut by_state_and_top = vec![BTreeMap::<Option<Symbol>, Vec<(MoveId, &PdaMove)>>::new(); self.names.len()];
         self.numbered_moves().find_map(|(id, rule)| {
-            let earlier = &mut by_state[rule.from.index()];
-            let clash = earlier.iter().find(|(_, other)| rule.competes_with(other));
-            let found = clash.map(|&(first, _)| (first, id));
-            earlier.push((id, rule));
+            let (earlier, top) = (&mut by_state_and_top[rule.from.index()], rule.pop.first().copied());
+            let rivals: Vec<_> = match top {
+                None => earlier.values().collect(),
+                _ => [None, top].iter().filter_map(|top| earlier.get(top)).collect(),
+            };
+            let clashes = rivals.into_iter().flatten().filter(|(_, other)| rule.competes_with(other));
+            let found = clashes.map(|&(first, _)| first).min_by_key(|first| first.index()).map(|first| (first, id));
+            earlier.entry(top).or_default().push((id, rule));
             found
         })
     }

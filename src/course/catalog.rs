@@ -8,7 +8,7 @@ use include_dir::{Dir, include_dir};
 
 use super::exercise::{Exercise, id_of, unnumbered};
 use crate::base::phrase;
-use crate::formats::{Diagnostic, Problem, TomlFile, printable, read_file, restored_toml};
+use crate::formats::{Diagnostic, Problem, TomlFile, printable, printable_line, read_file, restored_toml};
 
 use crate::constructions::Construction;
 use crate::formats::text::{self, read, split_kind};
@@ -59,6 +59,8 @@ pub struct Course {
     pub chapters: Vec<Chapter>,
     /// One line for each file that could not be loaded.
     pub broken: Vec<String>,
+    /// Sentences on how files were read.
+    pub notes: Vec<String>,
 }
 
 fn bundled_files() -> Vec<(&'static Path, &'static str)> {
@@ -106,6 +108,7 @@ impl Course {
                 .map_or(path.to_owned(), |within| path.join(within));
             match read_file(file) {
                 Ok(decoded) => {
+                    course.notes.extend(decoded.note.map(|note| format!("{}: {note}", shown.display())));
                     course.add(file.strip_prefix(root).unwrap_or(file), &shown.to_string_lossy(), &decoded.text)
                 }
                 Err(error) => course.broken.push(printable(&format!("{}: {error}", shown.display())).into_owned()),
@@ -139,7 +142,8 @@ impl Course {
             return Ok(Exercise::parse(id.clone(), &path.to_string_lossy(), text)?);
         }
         let decoded = read_file(path).map_err(|error| anyhow!("{name}: {error}"))?;
-        Ok(Exercise::parse(id_of(Path::new(path.file_name().unwrap_or_default())), name, &decoded.text)?)
+        Ok(Exercise::parse(id_of(Path::new(path.file_name().unwrap_or_default())), name, &decoded.text)?
+            .with_note(decoded.note))
     }
 
     pub fn exercises(&self) -> impl Iterator<Item = (&Chapter, &Arc<Exercise>)> {
@@ -187,7 +191,7 @@ impl Chapter {
         }
         file.allow_only(&["format", "title", "lesson", "examples"])?;
         self.examples = file.or_default("examples")?;
-        self.title = printable(file.required::<String>("title")?.trim()).into_owned();
+        self.title = printable_line(file.required::<String>("title")?.trim());
         self.lesson = printable(file.or_default::<String>("lesson")?.trim()).into_owned();
         Ok(())
     }

@@ -70,9 +70,16 @@ impl Embedded {
     }
 
     pub fn model(&self) -> Result<Model, CheckError> {
+        let is_mangled = self.offset.is_none()
+            && ["\to", "\text", "\times", "\rightarrow", "\u{8}", "\u{c}"].iter().any(|lost| self.text.contains(lost));
         let relocate = |error: Diagnostic| Diagnostic {
             span: self.offset.map_or(self.value, |offset| (offset + error.span.start..offset + error.span.end).into()),
             message: format!("In `{}`: {}", self.key, error.message),
+            remedy: if is_mangled {
+                "In \"…\" a backslash is an escape, so \\to and \\beta are lost. Put LaTeX between '''…'''.".to_owned()
+            } else {
+                error.remedy
+            },
             ..error
         };
         let document = read(&self.text, &self.context).document;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::task::{CheckError, Task};
 use super::tasks::TASK_TYPES;
-use crate::formats::{Diagnostic, Problem, TomlFile, printable, restored_toml, unknown_name};
+use crate::formats::{Diagnostic, Problem, TomlFile, printable, printable_line, restored_toml, unknown_name};
 
 const FORMAT: u32 = 1;
 const COMMON_KEYS: &[&str] =
@@ -28,6 +28,8 @@ pub struct Exercise {
     /// Changes when what is asked changes, so that an old verdict is not shown for a new question.
     pub fingerprint: String,
     pub file: String,
+    /// Says which encoding was assumed, if the file did not show it.
+    pub note: Option<String>,
     text: String,
 }
 
@@ -45,6 +47,10 @@ pub fn id_of(relative: &Path) -> String {
 }
 
 impl Exercise {
+    pub fn with_note(self, note: Option<String>) -> Self {
+        Self { note: note.map(|note| format!("{}: {note}", self.file)), ..self }
+    }
+
     pub fn parse(id: String, file: &str, text: &str) -> Result<Self, Problem> {
         let text = &restored_toml(text);
         Self::read(id, file, text).map_err(|error| Problem::new(file, text, &[error]))
@@ -80,7 +86,7 @@ impl Exercise {
         let asked: Vec<String> = asked.flatten().flatten().map(|value| serde_json::json!(value).to_string()).collect();
         Ok(Self {
             id,
-            title: shown(file.required("title")?),
+            title: printable_line(file.required::<String>("title")?.trim()),
             prompt: shown(file.required("prompt")?),
             difficulty,
             hints: file.or_default::<Vec<String>>("hints")?.into_iter().map(shown).collect(),
@@ -91,6 +97,7 @@ impl Exercise {
             task: (task_type.load)(&file)?,
             fingerprint: crate::base::fingerprint(&asked.join("\n")),
             file: name.to_owned(),
+            note: None,
             text: text.to_owned(),
         })
     }

@@ -1,5 +1,6 @@
 //! Many answers to one exercise, checked in parallel and grouped by their mistakes.
 
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -8,15 +9,16 @@ use serde::Serialize;
 
 use super::grade::Grade;
 use super::task::{Answer, CheckError};
-use crate::base::{Budget, Control, Exhausted, STACK_BYTES, fingerprint, phrase};
+use crate::base::{Budget, Control, Exhausted, Limited, STACK_BYTES, fingerprint, phrase};
 use crate::formats::text::print;
 use crate::formats::{Input, ReadOptions};
 use crate::language::{Language, Model};
-use crate::regular::minimal_dfa;
+use crate::regular::{Dfa, minimal_dfa};
 
 const WORK_PER_ANSWER: u64 = 200_000_000;
 const GROUPING_WORK: u64 = 2_000_000;
 const WORDS_COMPARED: usize = 200;
+const LARGEST_DFA_KEPT: usize = 100;
 const DEEPEST_FOLDER: usize = 16;
 
 pub type Marker = dyn Fn(Answer, &Budget) -> Result<Grade, CheckError> + Sync;
@@ -27,6 +29,9 @@ pub struct Marked {
     /// `error` for a file that cannot be read.
     pub verdict: &'static str,
     pub feedback: Vec<String>,
+    /// On how the file was read.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,10 +42,10 @@ pub struct Marked {
     checked_up_to: Option<usize>,
     /// The same for answers with the same wrong language.
     #[serde(skip)]
-    mistake: Option<String>,
+    mistake: Option<Identity>,
 }
 
-/// The files in these places, in order, without hidden ones. What cannot be listed is kept, to be reported.
+/// The files in these places, in order, without hidden ones and backups. What cannot be listed is kept, to be reported.
 pub fn answer_files(paths: &[PathBuf]) -> Vec<PathBuf> {
     let (mut files, mut pending): (_, Vec<(PathBuf, usize)>) =
         (Vec::new(), paths.iter().rev().map(|path| (path.clone(), 0)).collect());
@@ -50,7 +55,10 @@ pub fn answer_files(paths: &[PathBuf]) -> Vec<PathBuf> {
                 let mut inside: Vec<_> = entries
                     .flatten()
                     .filter(|entry| {
-                        !entry.file_name().to_string_lossy().starts_with('.') && entry.file_name() != "__MACOSX"
+                        let name = entry.file_name().to_string_lossy().into_owned();
+                        !name.starts_with('.')
+                            && !name.ends_with('~')
+                            && !["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&&*name)
                     })
                     .map(|entry| (entry.path(), depth + 1))
                     .collect();
@@ -64,12 +72,27 @@ pub fn answer_files(paths: &[PathBuf]) -> Vec<PathBuf> {
 }
 
 /// A regular language is known by its minimal DFA, and any other by its first words.
-fn identity(language: &Language, budget: &Budget) -> Option<String> {
-    let text = budget.attempt(GROUPING_WORK, |budget| match language {
-        Language::Regular(nfa) => Ok(print(&Model::Dfa(minimal_dfa(nfa, budget)?))),
-        other => Ok(phrase::join(other.first_words(WORDS_COMPARED, 60, budget)?, " ")),
+struct Identity {
+    fingerprint: String,
+    /// Kept where it is small, to be compared with languages that are only known by their words.
+    minimal: Option<Dfa>,
+    is_exact: bool,
+}
+
+fn words_fingerprint(language: &Language, budget: &Budget) -> Limited<String> {
+    Ok(fingerprint(&phrase::join(language.first_words(WORDS_COMPARED, 60, budget)?, " ")))
+}
+
+fn identity(language: &Language, budget: &Budget) -> Option<Identity> {
+    let found = budget.attempt(GROUPING_WORK, |budget| {
+        let Language::Regular(nfa) = language else {
+            return Ok(Identity { fingerprint: words_fingerprint(language, budget)?, minimal: None, is_exact: false });
+        };
+        let dfa = minimal_dfa(nfa, budget)?;
+        let minimal = (dfa.state_count() <= LARGEST_DFA_KEPT).then(|| dfa.clone());
+        Ok(Identity { fingerprint: fingerprint(&print(&Model::Dfa(dfa))), minimal, is_exact: true })
     });
-    text.ok()?.map(|text| fingerprint(&text))
+    found.ok()?
 }
 
 fn mark(path: &Path, marker: &Marker, options: ReadOptions, budget: &Budget) -> Marked {
@@ -83,7 +106,12 @@ fn mark(path: &Path, marker: &Marker, options: ReadOptions, budget: &Budget) -> 
     let graded = budget.attempt(WORK_PER_ANSWER, |budget| {
         Ok(marker(Answer { text: &input.text, kind: input.kind, is_brief: true }, budget))
     });
-    match graded.ok().flatten().unwrap_or(Err(Exhausted::Work.into())) {
+    let notes = input
+        .notes
+        .iter()
+        .map(|note| note.strip_prefix(&format!("{}: ", input.name)).unwrap_or(note).to_owned())
+        .collect();
+    let marked = match graded.ok().flatten().unwrap_or(Err(Exhausted::Work.into())) {
         Ok(grade) => Marked {
             file,
             verdict: grade.verdict.name(),
@@ -93,6 +121,7 @@ fn mark(path: &Path, marker: &Marker, options: ReadOptions, budget: &Budget) -> 
             checked_up_to: grade.checked_up_to,
             mistake: grade.mistake.as_ref().and_then(|mistake| identity(&mistake.language, budget)),
             feedback: grade.feedback,
+            notes: Vec::new(),
         },
         Err(CheckError::Limit(limit)) => {
             stopped("undecided", format!("The check gave up, so this is neither right nor wrong. {limit}"))
@@ -105,7 +134,8 @@ fn mark(path: &Path, marker: &Marker, options: ReadOptions, budget: &Budget) -> 
                 .unwrap_or_default(),
         ),
         Err(error) => stopped("error", error.sentences()),
-    }
+    };
+    Marked { notes, ..marked }
 }
 
 /// In the order of the files. `done` is called after each.
@@ -143,12 +173,22 @@ pub fn mark_all(
 }
 
 /// The rows that share a wrong language with another, the largest group first.
-pub fn common_mistakes(rows: &[Marked]) -> Vec<Vec<usize>> {
+pub fn common_mistakes(rows: &[Marked], budget: &Budget) -> Vec<Vec<usize>> {
+    let known =
+        || rows.iter().enumerate().filter_map(|(place, row)| Some((place, row.mistake.as_ref()?, &row.witness)));
+    // A grammar or PDA may have the language of a regular answer, and then it has the same witness too.
+    let open: HashSet<_> = known().filter(|(_, identity, _)| !identity.is_exact).map(|(.., witness)| witness).collect();
+    let mut by_words = HashMap::new();
     let mut groups: IndexMap<_, Vec<usize>> = IndexMap::new();
-    rows.iter()
-        .enumerate()
-        .filter(|(_, row)| row.mistake.is_some())
-        .for_each(|(place, row)| groups.entry((&row.mistake, &row.witness)).or_default().push(place));
+    for (place, Identity { fingerprint, minimal, .. }, witness) in known() {
+        let as_words = minimal.as_ref().filter(|_| open.contains(witness)).and_then(|dfa| {
+            let words = |budget: &Budget| words_fingerprint(&Language::Regular(dfa.to_nfa()), budget);
+            let words = budget.renewed().attempt(GROUPING_WORK, words).ok()??;
+            // Two regular languages that differ stay apart, however late they do.
+            (*by_words.entry(words.clone()).or_insert(fingerprint) == fingerprint).then_some(words)
+        });
+        groups.entry((as_words.unwrap_or_else(|| fingerprint.clone()), witness)).or_default().push(place);
+    }
     let mut groups: Vec<_> = groups.into_values().filter(|members| members.len() > 1).collect();
     groups.sort_by_key(|members| std::cmp::Reverse(members.len()));
     groups

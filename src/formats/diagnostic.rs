@@ -52,6 +52,14 @@ pub enum Cause {
     NeedsAlphabet,
     /// Past the size limit, so reading stops.
     TooLarge,
+    /// The machine has rules for symbols that it does not name, and no alphabet to take them from.
+    HasOthers,
+}
+
+impl Cause {
+    pub fn is_settled_by_alphabet(self) -> bool {
+        matches!(self, Cause::NeedsAlphabet | Cause::HasOthers)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,6 +99,11 @@ pub(super) fn stand_in(character: char) -> Option<char> {
         '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => Some('\u{fffd}'),
         _ => None,
     }
+}
+
+/// As `printable`, for a name that must stay within its line and its column.
+pub fn printable_line(text: &str) -> String {
+    printable(text).replace('\n', "␊").replace('\t', "␉")
 }
 
 /// The text with nothing in it that a terminal would act on.

@@ -85,6 +85,7 @@ pub fn read_stream(stream: impl Read) -> Result<Decoded, ReadError> {
             Err(error) => {
                 let (assumed, (likely, name)) =
                     (ASSUMED.lock().ok().and_then(|assumed| *assumed), likely_code_page(error.as_bytes()));
+                let assumed = assumed.or_else(|| declared_in_xml(error.as_bytes()));
                 let note = assumed
                     .is_none()
                     .then(|| format!("The file is not UTF-8, so it was read as {name}. --encoding names another."));
@@ -96,6 +97,15 @@ pub fn read_stream(stream: impl Read) -> Result<Decoded, ReadError> {
         return Err(ReadError::Binary);
     }
     Ok(Decoded { text: with_unix_line_ends(text), note })
+}
+
+/// A declaration of UTF-8 or UTF-16 is passed over, since the bytes have shown it to be wrong.
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let mut parts = declaration.split(|byte| b"\"'".contains(byte));
+    parts.find(|part| part.windows(8).any(|word| word == b"encoding"))?;
+    Encoding::for_label_no_replacement(parts.next()?)
+        .filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
 }
 
 /// Text that is mostly ASCII has a zero in every other byte of its UTF-16.
@@ -134,6 +144,12 @@ mod tests {
             assert_eq!(read_stream(bytes.as_slice()).unwrap().text, "start: č\n");
         }
         assert!(read_stream(files[3].as_slice()).unwrap().note.unwrap().contains("1250"));
+    }
+
+    #[test]
+    fn the_encoding_that_xml_declares_wins_over_a_guess() {
+        let read = read_stream(&b"<?xml version='1.0' encoding='ISO-8859-1'?>\xe8"[..]).unwrap();
+        assert!(read.text.ends_with('è') && read.note.is_none());
     }
 
     #[test]

@@ -1,9 +1,11 @@
 //! The formats that a document can be written in.
 
+use std::collections::HashSet;
+
 use super::export::{Drawing, to_dot, to_svg, to_tikz, untangled};
 use super::jflap::to_jff;
-use super::text::print;
-use crate::base::{Budget, Steps, Word, aligned};
+use super::text::{print, table_rows};
+use crate::base::{Budget, Steps, Word, aligned, phrase};
 use crate::computation::Device;
 use crate::constructions::Construction;
 use crate::context_free::{Derivation, Order};
@@ -59,10 +61,14 @@ fn figure(model: &Model, budget: &Budget) -> Result<Figure, String> {
 fn contents(model: &Model, word: Option<&Word>, budget: &Budget) -> Result<(Drawing, Vec<Vec<String>>), String> {
     let Some(word) = word else {
         let Figure { graph, header, rows, .. } = figure(model, budget)?;
-        return Ok((
-            Drawing::of_graph(&graph),
-            std::iter::once(header).chain(rows.into_iter().map(|row| row.1)).collect(),
-        ));
+        // Where each row is a move, a state without moves needs a row to say that it accepts.
+        let has_row: HashSet<usize> = rows.iter().map(|row| row.0).collect();
+        let idle = graph.nodes.iter().enumerate().filter(|(state, _)| !has_row.contains(state)).map(|(_, node)| {
+            let title = phrase::row_title(&node.name, node.is_start, node.is_accepting);
+            std::iter::once(title).chain(vec!["-".to_owned(); header.len() - 1]).collect()
+        });
+        let table = std::iter::once(header.clone()).chain(rows.into_iter().map(|row| row.1)).chain(idle).collect();
+        return Ok((Drawing::of_graph(&graph), table));
     };
     let Trace::Derived(grammar, mut trees) = Trace::of(model, word, budget).map_err(|limit| limit.to_string())? else {
         return Err(format!("A tree needs a context-free grammar that derives {word}."));
@@ -106,7 +112,8 @@ pub fn export(model: &Model, word: Option<&Word>, format: Format, budget: &Budge
         (Format::Dot, _) => to_dot(&shown()?.0),
         // With its kind, an automaton's table reads back.
         (Format::Table, Model::Dfa(_) | Model::Nfa(_)) => {
-            format!("kind: {}\n{}\n", model.kind().name(), aligned(&shown()?.1).join("\n"))
+            let rows = shown().map(|_| model.automaton().as_deref().map(table_rows).unwrap_or_default())?;
+            format!("kind: {}\n{}\n", model.kind().name(), aligned(&rows).join("\n"))
         }
         (Format::Table, _) => aligned(&shown()?.1).join("\n") + "\n",
         (Format::Markdown, _) => markdown(&shown()?.1).join("\n") + "\n",

@@ -11,7 +11,7 @@ mod size;
 pub mod text;
 mod toml_file;
 
-pub use diagnostic::{Cause, Diagnostic, Severity, Span, printable};
+pub use diagnostic::{Cause, Diagnostic, Severity, Span, printable, printable_line};
 pub use encoding::{ReadError, assume_encoding, read_file, with_unix_line_ends};
 pub use exporting::{Format, export};
 pub use input::{Input, InputError, ReadOptions};

@@ -10,6 +10,7 @@ use crate::context_free::{Derivation, Grammar, Order, ParseTree, Parser, Pda, Pd
 use crate::regular::{Nfa, NfaRun, Regex, minimal_dfa};
 
 const MOST_STEPS_TOLD: usize = 2000;
+const LONGEST_LISTING: usize = 600;
 const SECOND_TREE_WORK: u64 = 2_000_000;
 
 #[derive(Clone, Debug)]
@@ -66,6 +67,28 @@ impl Trace {
         }
     }
 
+    /// Introduces the automaton or grammar that the steps are about, if the learner wrote neither.
+    pub fn stand_in(&self, model: &Model) -> Option<String> {
+        let listed = |rules: Vec<String>| phrase::shortened(&rules.join("; "), LONGEST_LISTING);
+        match (self, model) {
+            (Trace::Automaton(nfa, _), Model::Regex(..) | Model::Word(_) | Model::Lang(_)) => {
+                let moves = nfa.transitions().take(LONGEST_LISTING).map(|step| {
+                    format!("{} on {} to {}", nfa.name(step.from), Symbol::or_epsilon(step.label), nfa.name(step.to))
+                });
+                let accepting = nfa.show_set(&nfa.accepting_states().collect::<Vec<_>>());
+                Some(format!(
+                    "It is run as an automaton that accepts in {accepting}. Its moves: {}.",
+                    listed(moves.collect())
+                ))
+            }
+            (Trace::Derived(grammar, _) | Trace::NotDerived { grammar, .. }, Model::Lang(_)) => {
+                let rules = grammar.rules.iter().take(LONGEST_LISTING).map(|rule| grammar.show_rule(rule));
+                Some(format!("It is run as a grammar. Its rules: {}.", listed(rules.collect())))
+            }
+            _ => None,
+        }
+    }
+
     /// A linear account, one step to a line.
     pub fn account(&self, word: &Word, budget: &Budget) -> Limited<Vec<String>> {
         let mut lines = Vec::new();
@@ -105,9 +128,13 @@ impl Trace {
                 }
             }
             Trace::Film(film) => {
+                let mut before = Vec::new();
                 for frame in (0..=film.last_step().min(MOST_STEPS_TOLD)).map(|step| film.frame(step)) {
-                    let strips = frame.strips.iter().filter(|strip| !strip.cells.is_empty()).map(Strip::written);
-                    say(format!("{} {}", frame.sentence, phrase::join(strips, "; ")))?;
+                    let strips: Vec<String> =
+                        frame.strips.iter().filter(|strip| !strip.cells.is_empty()).map(Strip::written).collect();
+                    let changed = strips.iter().filter(|strip| !before.contains(*strip));
+                    say(phrase::join(std::iter::once(&frame.sentence).chain(changed), " "))?;
+                    before = strips;
                 }
                 if film.last_step() > MOST_STEPS_TOLD {
                     say(format!("{} are left out.", phrase::count(film.last_step() - MOST_STEPS_TOLD, "more step")))?;

@@ -28,22 +28,24 @@ struct Joint {
 }
 
 impl Joint {
-    fn new([left, right]: &[Compact; 2], budget: &Budget) -> Limited<Self> {
+    fn merged([left, right]: &[Compact; 2], budget: &Budget) -> Limited<Self> {
         let both = left.beside(right);
         let class = both.bisimilarity(budget)?;
         let automaton = both.merged(&class);
         let starts = [(left, 0), (right, left.size())].map(|(side, offset)| {
             set_of(automaton.size(), side.starts.ones().map(|start| class[offset + start] as usize))
         });
-        let mut joint = Self { universal: FixedBitSet::new(), simulated: Vec::new(), automaton, starts };
-        if joint.starts[0] != joint.starts[1] {
-            joint.universal = universal_states(&joint.automaton, budget)?;
-            // An attempt that is bound to run out would only take work from the search.
-            if (joint.automaton.size() as u64).pow(2) * 4 < budget.work_left() {
-                let simulated =
-                    budget.attempt(budget.work_left() / 2, |share| simulated_states(&joint.automaton, share))?;
-                joint.simulated = simulated.unwrap_or_default();
-            }
+        Ok(Self { universal: FixedBitSet::new(), simulated: Vec::new(), automaton, starts })
+    }
+
+    fn new(automata: &[Compact; 2], budget: &Budget) -> Limited<Self> {
+        let mut joint = Self::merged(automata, budget)?;
+        joint.universal = universal_states(&joint.automaton, budget)?;
+        // An attempt that is bound to run out would only take work from the search.
+        if (joint.automaton.size() as u64).pow(2) / 4 < budget.work_left() {
+            let simulated =
+                budget.attempt(budget.work_left() / 2, |share| simulated_states(&joint.automaton, share))?;
+            joint.simulated = simulated.unwrap_or_default();
         }
         Ok(joint)
     }
@@ -131,6 +133,15 @@ fn first_word<Place>(
         place = after(&place, letter)?;
     }
     Ok(word)
+}
+
+/// Enough for the languages to be equal, and quick to find out.
+pub fn are_bisimilar(automata: &[Compact; 2], direction: Direction, budget: &Budget) -> Limited<bool> {
+    let joint = match direction {
+        Direction::Forward => Joint::merged(automata, budget)?,
+        Direction::Backward => Joint::merged(&automata.each_ref().map(Compact::reversed), budget)?,
+    };
+    Ok(joint.starts[0] == joint.starts[1])
 }
 
 /// The first word in shortlex order on which the automata differ.

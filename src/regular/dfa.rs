@@ -104,6 +104,11 @@ impl Dfa {
         self.alphabet.iter().enumerate().filter_map(move |(column, &symbol)| Some((symbol, self.target(from, column)?)))
     }
 
+    /// Row by row. Only in a complete DFA is every entry a state.
+    pub(super) fn table(&self) -> &[StateId] {
+        &self.table
+    }
+
     pub fn is_complete(&self) -> bool {
         !self.table.contains(&NO_MOVE)
     }

@@ -4,7 +4,7 @@
 //! and a suffix that tells it apart then tells one of those apart too, so the first witness is never skipped.
 
 use super::compact::Compact;
-use super::congruence::{Direction, first_difference_up_to_congruence};
+use super::congruence::{Direction, are_bisimilar, first_difference_up_to_congruence};
 use super::nfa::Nfa;
 use super::subsets::Subsets;
 use crate::base::{Budget, Exhausted, Limited, StateId, Symbol, Word};
@@ -32,7 +32,7 @@ struct Visit {
 const FIRST_TRY: u64 = 3_000;
 const REDUCTION_WORK: u64 = 50_000_000;
 /// No one search suits all automata, so they take turns, with this much work each.
-const TURNS: [u64; 4] = [200_000, 2_000_000, 20_000_000, 100_000_000];
+const TURNS: [u64; 4] = [100_000, 1_000_000, 8_000_000, 50_000_000];
 
 pub fn first_difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Search {
     let is_deterministic = left.is_deterministic() && right.is_deterministic();
@@ -53,23 +53,34 @@ fn by_turns(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Search>>
         return Ok(Some(settled));
     }
     let alphabet = left.alphabet().union(right.alphabet());
-    let reduced = |nfa: &Nfa, budget: &Budget| Compact::of(nfa, &alphabet, budget)?.reduced(budget);
-    let reduced =
-        budget.attempt(share(REDUCTION_WORK), |budget| Ok([reduced(left, budget)?, reduced(right, budget)?]))?;
-    let Some(automata) = reduced else { return Ok(None) };
+    let compact = |budget: &Budget| Ok([Compact::of(left, &alphabet, budget)?, Compact::of(right, &alphabet, budget)?]);
+    let Some(written) = budget.attempt(share(REDUCTION_WORK), compact)? else { return Ok(None) };
+    let is_bisimilar = |automata: &[Compact; 2], direction| {
+        Limited::Ok(
+            budget.attempt(share(REDUCTION_WORK), |budget| are_bisimilar(automata, direction, budget))? == Some(true),
+        )
+    };
+    if is_bisimilar(&written, Direction::Forward)? || is_bisimilar(&written, Direction::Backward)? {
+        return Ok(Some(Search::Equal));
+    }
+    // Reducing each automaton alone often helps, but can also hide how the two correspond, so both forms are tried.
+    let reduce = |budget: &Budget| Ok([written[0].clone().reduced(budget)?, written[1].clone().reduced(budget)?]);
+    let reduced = budget.attempt(share(REDUCTION_WORK), reduce)?;
+    let forms = [Some(&written), reduced.as_ref()];
     let told = |found: Option<Vec<u32>>| {
-        found.map_or(Search::Equal, |word| {
-            Search::Differ(word.iter().map(|&letter| alphabet[letter as usize]).collect())
-        })
+        let spelled = |word: Vec<u32>| word.iter().map(|&letter| alphabet[letter as usize]).collect();
+        found.map(spelled).map_or(Search::Equal, Search::Differ)
     };
     for work in TURNS {
-        for direction in [Direction::Forward, Direction::Backward] {
-            let search = |budget: &Budget| first_difference_up_to_congruence(&automata, direction, budget);
-            if let Some(found) = budget.attempt(share(work), search)? {
-                return Ok(Some(told(found)));
+        for automata in forms.into_iter().flatten() {
+            for direction in [Direction::Forward, Direction::Backward] {
+                let search = |budget: &Budget| first_difference_up_to_congruence(automata, direction, budget);
+                if let Some(found) = budget.attempt(share(work), search)? {
+                    return Ok(Some(told(found)));
+                }
             }
         }
-        if let Some(settled) = plainly(share(work / 2))? {
+        if let Some(settled) = plainly(share(work))? {
             return Ok(Some(settled));
         }
     }
@@ -159,7 +170,9 @@ mod tests {
                 for direction in [Direction::Forward, Direction::Backward] {
                     let found = first_difference_up_to_congruence(&automata, direction, &budget).unwrap();
                     let word = found.map(|word| word.iter().map(|&letter| alphabet[letter as usize]).collect());
-                    assert_eq!(word.map_or(Search::Equal, Search::Differ), by_subsets(&left, &right, &budget));
+                    let plainly = by_subsets(&left, &right, &budget);
+                    assert!(plainly == Search::Equal || !are_bisimilar(&automata, direction, &budget).unwrap());
+                    assert_eq!(word.map_or(Search::Equal, Search::Differ), plainly);
                 }
             }
         });

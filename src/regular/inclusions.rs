@@ -9,6 +9,7 @@ use crate::base::{Budget, Limited};
 
 /// A state that needs more sets than this to be shown universal is passed over.
 const LARGEST_ANTICHAIN: usize = 100;
+const MOST_TRIAL_WORDS: usize = 250;
 
 /// Some of the states that accept every word. In a dense automaton nearly every set holds one.
 pub fn universal_states(automaton: &Compact, budget: &Budget) -> Limited<FixedBitSet> {
@@ -47,8 +48,17 @@ pub fn simulated_states(automaton: &Compact, budget: &Budget) -> Limited<Vec<Fix
     budget.allow_bytes(size * size)?;
     budget.spend(size * size / 64)?;
     let (backward, everything) = (automaton.reversed(), set_of(size, 0..size));
-    let start = |state| if automaton.accepting.contains(state) { &automaton.accepting } else { &everything }.clone();
-    let mut simulating: Vec<FixedBitSet> = (0..size).map(start).collect();
+    let mut simulating = vec![everything.clone(); size];
+    // Only a state that accepts the same short words can simulate another, which thins the relation cheaply.
+    let mut accepting_one_word = VecDeque::from([automaton.accepting.clone()]);
+    for _ in 0..(size / 8).clamp(1, MOST_TRIAL_WORDS) {
+        let Some(states) = accepting_one_word.pop_front() else { break };
+        budget.spend(states.count_ones(..) * (1 + size / 1024))?;
+        states.ones().for_each(|state| simulating[state].intersect_with(&states));
+        for letter in (0..automaton.letters).take(MOST_TRIAL_WORDS.saturating_sub(accepting_one_word.len())) {
+            accepting_one_word.push_back(backward.after(&states, letter, budget)?);
+        }
+    }
     let (mut pending, mut is_pending): (VecDeque<usize>, _) = ((0..size).collect(), everything.clone());
     while let Some(target) = pending.pop_front() {
         is_pending.remove(target);

@@ -32,14 +32,19 @@ const HASHING_ROUNDS: usize = 7;
 /// out to agree on acceptance and on the hashes that they move to, these are exactly the classes.
 fn classes_by_hashing(dfa: &Dfa) -> Option<Vec<u32>> {
     let mut hashes: Vec<u64> = dfa.states().map(|state| dfa.is_accepting(state).into()).collect();
+    let (mut fetched, width) = (Vec::new(), dfa.alphabet().len().max(1));
     for _ in 0..HASHING_ROUNDS {
-        let mix = |hash: u64, (_, to): (_, StateId)| {
-            (hash.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29) ^ hashes[to.index()])
+        let mix = |hash: u64, target: &u64| {
+            (hash.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29) ^ target)
                 .wrapping_mul(0xbf58_476d_1ce4_e5b9)
                 .rotate_left(31)
         };
-        hashes = dfa.states().map(|state| dfa.moves_from(state).fold(hashes[state.index()], mix)).collect();
+        // Fetching is kept apart from mixing, so that many cache misses are under way at once.
+        fetched.clear();
+        fetched.extend(dfa.table().iter().map(|to| hashes[to.index()]));
+        hashes.iter_mut().zip(fetched.chunks(width)).for_each(|(own, targets)| *own = targets.iter().fold(*own, mix));
     }
+    drop(fetched);
     let mut sorted: Vec<(u64, StateId)> = hashes.iter().copied().zip(dfa.states()).collect();
     sorted.sort_unstable();
     let behaviour = |state: StateId| {
@@ -155,21 +160,28 @@ fn equivalence_classes(dfa: &Dfa, budget: &Budget) -> Limited<Vec<u32>> {
 }
 
 fn quotient(dfa: &Dfa, class: &[u32]) -> Dfa {
-    let mut number = vec![u32::MAX; dfa.state_count()];
+    const UNSEEN: u32 = u32::MAX;
+    const BATCH: usize = 256;
+    let (width, mut number) = (dfa.alphabet().len(), vec![UNSEEN; dfa.state_count()]);
     number[class[dfa.start().index()] as usize] = 0;
-    let mut representatives = vec![dfa.start()];
-    let (mut accepting, mut table) = (Vec::new(), Vec::new());
-    while let Some(&state) = representatives.get(accepting.len()) {
-        accepting.push(dfa.is_accepting(state));
-        for (_, to) in dfa.moves_from(state) {
-            let number = &mut number[class[to.index()] as usize];
-            if *number == u32::MAX {
-                *number = representatives.len() as u32;
+    let (mut representatives, mut table, mut done) = (vec![dfa.start()], Vec::new(), 0);
+    while done < representatives.len() {
+        // A batch is fetched before any branch depends on it, so that its cache misses overlap.
+        let batch = &representatives[done..representatives.len().min(done + BATCH)];
+        let targets: Vec<StateId> =
+            batch.iter().flat_map(|from| &dfa.table()[from.index() * width..][..width]).copied().collect();
+        let classes: Vec<usize> = targets.iter().map(|to| class[to.index()] as usize).collect();
+        let known: Vec<u32> = classes.iter().map(|&own| number[own]).collect();
+        done += batch.len();
+        for ((to, own), known) in targets.into_iter().zip(classes).zip(known) {
+            if known == UNSEEN && number[own] == UNSEEN {
+                number[own] = representatives.len() as u32;
                 representatives.push(to);
             }
-            table.push(StateId::new(*number as usize));
+            table.push(StateId::new(number[own] as usize));
         }
     }
+    let accepting = representatives.iter().map(|&state| dfa.is_accepting(state)).collect();
     Dfa::from_table(dfa.alphabet().clone(), accepting, table)
 }
 

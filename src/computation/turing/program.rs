@@ -315,18 +315,24 @@ impl Replayable for ChosenRun {
             let (cells, head) = tape.around_head();
             let title = if machine.tapes > 1 { format!("Tape {number}") } else { "Tape".to_owned() };
             Strip::near(title, cells.len(), head..head + 1, |place| self.0.symbol(cells[place], at).to_string())
+                .meaning("the head is on")
         };
         let state = machine.names.get(at.state as usize);
         let sentence = rule.map(|id| &machine.moves[id]).map_or(format!("The machine starts in {state}."), |rule| {
-            let shifts = phrase::join(
-                rule.shifts.iter().map(|&shift| ["left", "not at all", "right"][(shift as isize + 1) as usize]),
-                ", ",
-            );
-            let [reads, writes] = [&rule.reads, &rule.writes].map(|symbols| phrase::join(symbols, ","));
-            format!(
-                "In {} it reads {reads}, writes {writes}, moves {shifts} and goes to {state}.",
-                machine.names.get(rule.from.index())
-            )
+            let named =
+                |symbol: Symbol| if symbol == machine.blank { "a blank".to_owned() } else { symbol.to_string() };
+            let [reads, writes] =
+                [&rule.reads, &rule.writes].map(|symbols| phrase::list(symbols.iter().copied().map(named), "and"));
+            let ways = |words: [&'static str; 3]| {
+                phrase::list(rule.shifts.iter().map(|&shift| words[(shift as isize + 1) as usize]), "and")
+            };
+            let shifts = match machine.tapes {
+                1 => ways(["moves left", "stays", "moves right"]),
+                _ if rule.shifts.iter().all(|&shift| shift as isize == 0) => "moves no head".to_owned(),
+                _ => format!("moves its heads {}", ways(["left", "nowhere", "right"])),
+            };
+            let from = machine.names.get(rule.from.index());
+            format!("In {from} it reads {reads}, writes {writes}, {shifts}, and goes to {state}.")
         });
         Frame {
             state: Some(at.state as usize),

@@ -48,7 +48,7 @@ pub fn automaton_to_grammar(nfa: &Nfa, steps: &mut Steps) -> Grammar {
     begin_rules(steps, "A regular grammar");
     for (left, states) in rows.iter().filter(|(left, states)| *left == grammar.start || goes_on(states[0])) {
         steps.add(|| {
-            let rule = "a move on a to q gives aq if q has moves, and also a alone if q accepts";
+            let rule = "each move gives its letter and then its target, if that has moves, and also the letter alone, if the target accepts";
             let epsilon = if has_epsilon && *left == grammar.start {
                 " The automaton accepts ε, so the start has that too."
             } else {

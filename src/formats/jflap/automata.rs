@@ -44,6 +44,8 @@ fn readings(transition: Node, splits_lists: bool, notes: &mut IndexSet<String>) 
         return Ok(label.split(',').map(|item| word(transition, item.trim())).collect());
     } else if is_list(label) {
         notes.insert(format!("As in JFLAP, the label `{shown}` is one string, comma included, and not a choice. To split such labels, use --split-labels, or say so when the app opens the file."));
+    } else if word(transition, label).contains(&' '.into()) {
+        notes.insert(format!("As in JFLAP, the space in the label `{shown}` is a symbol that must be read."));
     } else if matches!(label, "λ" | "ε") {
         notes.insert(format!("As in JFLAP, a typed {label} is an ordinary symbol. An empty label is the empty word."));
     }

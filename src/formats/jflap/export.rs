@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::base::{Budget, StateId, Steps, Symbol, Word, phrase};
 use crate::computation::turing::on_two_way_tapes;
-use crate::computation::{Device, Style};
+use crate::computation::{Device, Style, Transducer};
 use crate::constructions::Construction;
 use crate::context_free::{Acceptance, Grammar, Item, Pda, PdaMove};
 use crate::diagram::{Figure, positions};
@@ -206,6 +206,12 @@ fn expression(regex: &Regex) -> Written<Option<String>> {
     })
 }
 
+fn is_mealy_in_jflap(machine: &Transducer) -> bool {
+    machine.starts.len() == 1
+        && machine.accepting.len() == machine.names.len()
+        && machine.moves.iter().all(|rule| rule.cost == 0.into())
+}
+
 fn device(device: &Device, budget: &Budget) -> Written<(&'static str, String)> {
     match device {
         Device::Turing(machine) if machine.tapes <= 5 => {
@@ -243,7 +249,14 @@ fn device(device: &Device, budget: &Budget) -> Written<(&'static str, String)> {
             let tapes = if machine.tapes > 1 { format!("<tapes>{}</tapes>\n\t", machine.tapes) } else { String::new() };
             Ok(("turing", tapes + &automaton(&Model::Device(Device::Turing(machine.clone())), moves.collect(), &[])?))
         }
-        Device::Transducer(machine) if machine.style != Style::Weighted => {
+        Device::Turing(_) => {
+            Err("JFLAP's machines have at most 5 tapes. Convert it with to-single-tape first.".to_owned())
+        }
+        Device::Transducer(machine) if machine.style == Style::Weighted && !is_mealy_in_jflap(machine) => {
+            Err("JFLAP's machines with output have one start, no costs, and accept in every state. This one does not."
+                .to_owned())
+        }
+        Device::Transducer(machine) => {
             let moves = machine
                 .moves
                 .iter()

@@ -83,13 +83,18 @@ fn import_trimmed(text: &str, splits_lists: bool) -> Read<Imported> {
         if is_turing { "turing" } else { root.attribute("type").unwrap_or_else(|| value(root, &["type"])) },
         IndexSet::new(),
     );
+    let mut stand_in = None;
     let model = match kind {
         "fa" | "fsa" => automata::finite(root, splits_lists, &mut notes)?,
         "pda" => automata::pushdown(root, &mut notes)?,
         "mealy" | "mealy_machine" | "moore" | "moore_machine" => {
             automata::with_output(root, kind.starts_with("moore"))?
         }
-        "turing" | "turingbb" | "block_tm" => turing::turing(root, &mut notes)?,
+        "turing" | "turingbb" | "block_tm" => {
+            let (machine, other) = turing::turing(root, &mut notes)?;
+            stand_in = other;
+            machine
+        }
         "grammar" => grammars::grammar(root, &mut notes)?,
         "lsystem" => grammars::lsystem(root)?,
         "re" | "regex" => {
@@ -100,7 +105,9 @@ fn import_trimmed(text: &str, splits_lists: bool) -> Read<Imported> {
             });
         }
         _ if kind.ends_with("pumping lemma") => {
-            return fault(root, "This is a saved pumping game, which holds no document. The course has its own.");
+            let remedy = "The course has its own, in the chapter on closure and pumping.".to_owned();
+            return fault(root, "This is a saved pumping game, which holds no document.")
+                .map_err(|error| Diagnostic { remedy, ..error });
         }
         _ => {
             return fault(
@@ -120,9 +127,14 @@ fn import_trimmed(text: &str, splits_lists: bool) -> Read<Imported> {
         .lines()
         .filter(|line| !(kind.contains("tur") || kind == "block_tm") || !line.starts_with("alphabet:"))
         .filter(|line| has_start || !line.starts_with("start:"));
+    let schema = stand_in.map(|other| (other.to_string(), format!(", for {other} in others")));
+    let schema_for = |line: &str| {
+        let first_read = line.split_once(" -> ").and_then(|(left, _)| left.rsplit_once(' ')?.1.split(',').next());
+        schema.as_ref().filter(|(other, _)| first_read == Some(other)).map_or("", |(_, schema)| schema)
+    };
     let asking = (!has_start).then_some("start: ; // The JFLAP file has no initial state. Name one here.");
     Ok(Imported {
-        text: lines.chain(asking).flat_map(|line| [line, "\n"]).collect(),
+        text: lines.chain(asking).flat_map(|line| [line, schema_for(line), "\n"]).collect(),
         notes: notes.into_iter().take(MOST_NOTES).collect(),
         has_lists,
     })

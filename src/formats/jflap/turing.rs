@@ -211,7 +211,8 @@ impl<'a, 'x> Blocks<'a, 'x> {
     }
 }
 
-pub fn turing(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
+/// With the symbol that stands, in its rules, for every input symbol that the file does not mention.
+pub fn turing(root: Node, notes: &mut IndexSet<String>) -> Read<(Model, Option<Symbol>)> {
     let count = root.descendants().find(|node| node.has_tag_name("tapes"));
     let Some(tapes) =
         count.map_or(Some(1), |count| text_of(count).trim().parse().ok()).filter(|tapes| (1..=5).contains(tapes))
@@ -232,7 +233,13 @@ pub fn turing(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
             .collect(),
     };
     let top = blocks.load(root, 0)?.unwrap_or(0);
-    let (outermost, symbols) = (&blocks.levels[top].machine, blocks.symbols());
+    let (outermost, mut symbols) = (&blocks.levels[top].machine, blocks.symbols());
+    let labels = || blocks.levels.iter().flat_map(|level| &level.labels);
+    let has_wildcards = labels().any(|labels| labels[0].read.starts_with(['~', '!']));
+    let is_unused =
+        |&letter: &char| labels().flatten().all(|label| label.write != letter && !label.read.contains(letter));
+    let other = ('x'..='z').chain('α'..='γ').chain('一'..='龥').find(is_unused).filter(|_| has_wildcards);
+    symbols[0].extend(other);
     let every_state = outermost.start.into_iter().chain((0..outermost.states.len()).map(StateId::new));
     let mut places: IndexSet<Place> =
         every_state.map(|state| blocks.entering(vec![(top, state)], BTreeMap::new())).collect();
@@ -262,8 +269,8 @@ pub fn turing(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
         }
         from += 1;
     }
-    if blocks.levels.iter().flat_map(|level| &level.labels).flatten().any(|label| label.read.starts_with(['~', '!'])) {
-        notes.insert("Wildcards are written out, for the symbols that the machine mentions.".to_owned());
+    if labels().flatten().any(|label| label.read.starts_with(['~', '!'])) {
+        notes.insert("Wildcards are written out, as one rule for each symbol.".to_owned());
     }
     let mut names = Names::default();
     for Place { path, variables } in &places {
@@ -291,5 +298,5 @@ pub fn turing(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
         rejecting: Vec::new(),
         moves: moves.into_iter().collect(),
     };
-    Ok(Model::Device(Device::Turing(machine)))
+    Ok((Model::Device(Device::Turing(machine)), other.map(Symbol::from)))
 }

@@ -76,7 +76,7 @@ pub fn read_automaton(
         }
     }
     let (mut starts, mut accepting) = (Vec::new(), Vec::new());
-    let cells = table_lines.iter().map(|line| line.parts(|gap| " |&\t".contains(gap)).count()).sum::<usize>() / 3;
+    let cells = table_lines.iter().map(|line| line.parts(|gap| " |&\t,;".contains(gap)).count()).sum::<usize>() / 3;
     builder.reader.keep(Counted::Moves.allow(cells, table_lines.first().copied().unwrap_or_default().span()))?;
     if let Some(table) = read_table(&table_lines, builder.reader) {
         for row in &table.rows {

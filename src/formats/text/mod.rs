@@ -45,6 +45,6 @@ pub use map::read_map;
 pub use outline::{Outline, WrittenMove};
 pub use parse::{read, split_kind};
 pub use print::{print, written_description};
-pub use spelling::quoted;
+pub use spelling::{quoted, table_rows};
 pub use state_names::read_names;
 pub use symbols::{plain_spelling, read_word};

@@ -39,7 +39,7 @@ fn after_delta(text: Piece) -> Option<Piece> {
 pub fn is_rule(statement: Piece) -> bool {
     let statement = statement.trimmed();
     let is_marker =
-        |before: &str| before.chars().all(|character| character.is_whitespace() || "|&<-*←\"".contains(character));
+        |before: &str| before.chars().all(|character| character.is_whitespace() || "|&<-*←\",;".contains(character));
     statement.cut(ARROWS).is_some_and(|(before, ..)| !is_marker(&before))
         || after_delta(statement).is_some()
         || statement.cut(&["∈"]).is_some()

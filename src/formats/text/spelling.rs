@@ -8,6 +8,7 @@ use super::rule_shape::GRAMMAR_ARROWS;
 use super::symbols::{EPSILON_WORDS, is_empty_set, is_epsilon};
 use crate::base::{Names, Symbol, phrase};
 use crate::context_free::Grammar;
+use crate::regular::Nfa;
 
 pub fn quoted(text: &str) -> String {
     let is_several_words = text.contains(' ') && text != " ";
@@ -73,6 +74,19 @@ pub fn state(name: Cow<'_, str>, has_rules: bool) -> Cow<'_, str> {
         || (!has_rules && (name.starts_with('{') || is_empty_set(&name)))
         || is_rewritten(&name);
     if is_one_name && !is_special && !name.is_empty() { name } else { quoted(&name).into() }
+}
+
+/// The rows of an automaton's table, with its header, spelled so that they read back.
+pub fn table_rows(nfa: &Nfa) -> Vec<Vec<String>> {
+    let (labels, name) = (nfa.labels(), |own| state(nfa.name(own), true));
+    let title = |label: &Option<Symbol>| label.map_or("ε".to_owned(), |letter| symbol(letter, "-()&*<>=+\\←↔"));
+    let row = |own| {
+        let cell = |&label| Some(phrase::join(nfa.targets(own, label).map(name), ",")).filter(|cell| !cell.is_empty());
+        let head = phrase::row_title(&name(own), nfa.is_start(own), nfa.is_accepting(own));
+        std::iter::once(head).chain(labels.iter().map(|label| cell(label).unwrap_or("-".to_owned()))).collect()
+    };
+    let header = std::iter::once(String::new()).chain(labels.iter().map(title)).collect();
+    std::iter::once(header).chain(nfa.states().map(row)).collect()
 }
 
 /// Names of variables or vertices, which cannot be quoted, without what could be taken for LaTeX or a quotation.

@@ -114,7 +114,7 @@ impl StateNames {
             let is_known = |name: Piece| self.find(&spelling(name)).is_some();
             let members: Vec<Piece> = match written.inside('{', '}') {
                 _ if is_known(written) => vec![written],
-                _ if is_empty_set(&written) || matches!(written.text, "-" | "−" | "|") => Vec::new(),
+                _ if is_empty_set(&written) || matches!(written.text, "-" | "--" | "---" | "−" | "|") => Vec::new(),
                 Some(inside) if !self.has_set_names || inside.starts_with('{') || inside.names().any(is_known) => {
                     inside.names().take(Counted::States.limit() + 1).collect()
                 }

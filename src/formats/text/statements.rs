@@ -6,6 +6,7 @@ use super::reader::Reader;
 use super::rule_shape::{ARROWS, GRAMMAR_ARROWS, plain_rule};
 use super::settings::begins_with_setting;
 use super::slips::late_hash;
+use super::table::is_semicolon_row;
 use crate::formats::diagnostic::Diagnostic;
 use crate::formats::size::Counted;
 use crate::language::Kind;
@@ -47,6 +48,9 @@ pub fn statements<'a>(whole: &'a str, kind: Kind, reader: &mut Reader) -> Vec<Pi
             Kind::Lang => split_set_line(Piece::whole(whole), line, &mut braces, &mut statements),
             Kind::Grammar => split_grammar_line(line, &mut statements),
             Kind::Ram => split_program_line(line, is_one_line, &mut statements, reader),
+            Kind::Dfa | Kind::Nfa if !is_one_line && line.contains(';') && is_semicolon_row(line) => {
+                statements.push(line)
+            }
             _ if line.contains([';', 'δ']) => {
                 let parts = line.parts(|character| character == ';').filter(|part| !part.trim().is_empty());
                 parts.take(most + 1).for_each(|part| split_equations(part, &mut statements))

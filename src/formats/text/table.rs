@@ -3,8 +3,10 @@
 use super::document::Role;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
+use super::rule_shape::is_rule;
 use super::slips::wrong_arrow;
 use crate::base::phrase;
+use crate::formats::size::Counted;
 
 pub struct Table<'a> {
     pub columns: Vec<Piece<'a>>,
@@ -34,10 +36,26 @@ const MARKERS: &[(&str, bool, bool)] = &[
 
 const RULE_EXAMPLE: &str = "A rule looks like `p a -> q`.";
 
-/// Whether the line only draws a horizontal rule.
+/// Whether the line only draws a horizontal rule, or tells a spreadsheet its separator.
 pub fn is_ruling(line: &Piece) -> bool {
-    line.chars().all(|character| "-=:|+ \t─┼".contains(character))
-        && (line.contains("--") || line.contains(['─', '=']) || !line.contains(['-', '+']))
+    let is_drawn = line.contains("--") || line.contains(['─', '=', '|']) || !line.contains(['-', '+']);
+    (is_drawn && line.chars().all(|character| "-=:|+ \t─┼,;".contains(character)) && !is_header_of_signs(line))
+        || matches!(line.trim(), "sep=;" | "sep=,")
+}
+
+/// `| | + | - |` has an empty corner, which a rule does not.
+fn is_header_of_signs(line: &Piece) -> bool {
+    !line.contains("--") && line.contains(['-', '+']) && (line.contains('+') || line.replace(' ', "").starts_with("||"))
+}
+
+/// Whether the semicolons of a line stand between cells, and not between statements.
+pub fn is_semicolon_row(line: Piece) -> bool {
+    let is_cell = |part: Piece| {
+        !part.contains([':', '=']) && !is_rule(part) && cells(markers(unquoted(part.trimmed())).0).len() <= 1
+    };
+    line.trim() == "sep=;"
+        || (line.trim_end().trim_end_matches(';').contains(';')
+            && line.parts(|character| character == ';').all(is_cell))
 }
 
 /// `lines` are the statements that are not rules; the first is the header.
@@ -49,24 +67,40 @@ pub fn read_table<'a>(lines: &[Piece<'a>], reader: &mut Reader) -> Option<Table<
             format!("{} If it is the head of a table, add the rows below it.", wrong_arrow(header, "p a -> q"));
         return reader.keep(fail(header.trimmed(), "This is neither a rule nor a setting.", remedy));
     }
-    let separated = ['|', '&', '\t'].into_iter().find_map(|separator| separated(header, rows, separator));
+    // Elsewhere a comma is within a cell, so it separates only where spaces do not.
+    let is_csv = rows.iter().all(|&row| cells(markers(row).0).len() <= 1 || row.contains("\","));
+    let separators = ['|', '&', '\t', ';'].into_iter().chain(is_csv.then_some(','));
+    let separated = separators.filter_map(|separator| separated(header, rows, separator)).next();
     let (columns, split_rows) = separated.unwrap_or_else(|| spaced(header, rows));
+    if columns.is_empty() && rows.iter().any(|row| row.contains([',', ';'])) {
+        let remedy = "Begin with a row of the symbols, and give every row one cell for each.";
+        return reader.keep(fail(header.trimmed(), "The columns of this table cannot be told apart.", remedy));
+    }
     let mut table = Table { columns, rows: Vec::new() };
-    for (&line, (head, cells)) in rows.iter().zip(split_rows) {
-        let row = table.row(line.trimmed(), head, cells, reader);
+    for (&line, (heads, cells)) in rows.iter().zip(split_rows) {
+        let row = table.row(line.trimmed(), &heads, cells, reader);
         table.rows.extend(reader.keep(row));
     }
     Some(table)
 }
 
-/// The columns, and each row as its head (markers and state) and its cells.
-type Split<'a> = (Vec<Piece<'a>>, Vec<(Piece<'a>, Vec<Piece<'a>>)>);
+/// The columns, and each row as its heads (markers, and last the state) and its cells.
+type Split<'a> = (Vec<Piece<'a>>, Vec<(Vec<Piece<'a>>, Vec<Piece<'a>>)>);
+
+/// Without the quotes that a spreadsheet may put round any cell. Those round a name of several words stay.
+fn unquoted(cell: Piece) -> Piece {
+    let is_plain = |inner: &Piece| {
+        let name = markers(*inner).0;
+        name.chars().all(|letter| letter.is_alphanumeric() || "-*".contains(letter))
+    };
+    cell.inside('"', '"').filter(is_plain).unwrap_or(cell)
+}
 
 /// Reads by position, so that cells may be empty. Gives `None` unless the separator divides all the columns.
 fn separated<'a>(header: Piece<'a>, rows: &[Piece<'a>], separator: char) -> Option<Split<'a>> {
-    let cells_of =
-        |line: Piece<'a>| line.parts(|character| character == separator).map(Piece::trimmed).collect::<Vec<_>>();
-    if !rows.iter().any(|row| row.contains(separator)) {
+    let cell = |part: Piece<'a>| if matches!(separator, ',' | ';') { unquoted(part.trimmed()) } else { part.trimmed() };
+    let cells_of = |line: Piece<'a>| line.parts(|character| character == separator).map(cell).collect::<Vec<_>>();
+    if !rows.iter().any(|row| row.bare_chars().any(|(_, character)| character == separator)) {
         return None;
     }
     let grid: Vec<Vec<Piece>> = rows.iter().copied().map(cells_of).collect();
@@ -85,11 +119,11 @@ fn separated<'a>(header: Piece<'a>, rows: &[Piece<'a>], separator: char) -> Opti
     if !columns.iter().all(is_one_label) || grid.iter().any(|cells| width(cells) > titles.len()) {
         return None;
     }
-    let split = rows.iter().zip(grid).map(|(&line, mut cells)| {
-        cells.resize(titles.len(), line.end());
-        let cells = cells.split_off(name_column + 1);
-        let head_end = line.parts(|character| character == separator).nth(name_column).unwrap_or(line).end().at;
-        (line.to(head_end - line.at), cells)
+    Counted::Moves.allow(rows.len() * titles.len(), header.span()).ok()?;
+    let split = rows.iter().zip(grid).map(|(&line, mut heads)| {
+        heads.resize(titles.len(), line.end());
+        let cells = heads.split_off(name_column + 1);
+        (heads, cells)
     });
     Some((columns, split.collect()))
 }
@@ -98,7 +132,7 @@ fn spaced<'a>(header: Piece<'a>, rows: &[Piece<'a>]) -> Split<'a> {
     let split = rows.iter().map(|&line| {
         let mut cells = cells(markers(line).0);
         let head_end = if cells.is_empty() { line.end().at } else { cells.remove(0).end().at };
-        (line.to(head_end - line.at), cells)
+        (vec![line.to(head_end - line.at)], cells)
     });
     let split: Vec<_> = split.collect();
     let mut columns = cells(header);
@@ -150,9 +184,20 @@ fn undecorated(cell: Piece) -> Piece {
 }
 
 impl<'a> Table<'a> {
-    fn row(&self, line: Piece<'a>, head: Piece<'a>, cells: Vec<Piece<'a>>, reader: &mut Reader) -> Parsed<Row<'a>> {
-        let (state, is_start, is_accepting) = markers(head);
-        reader.mark(head.to(state.at.max(head.at) - head.at), Role::Operator);
+    fn row(&self, line: Piece<'a>, heads: &[Piece<'a>], cells: Vec<Piece<'a>>, reader: &mut Reader) -> Parsed<Row<'a>> {
+        let (mut state, mut is_start, mut is_accepting) = (line.to(0), false, false);
+        for &head in heads {
+            let (rest, start, accepting) = markers(head);
+            reader.mark(head.to(rest.at.max(head.at) - head.at), Role::Operator);
+            if !state.is_empty() {
+                return fail(
+                    state,
+                    format!("`{state}` stands in the column of markers."),
+                    "Only → and ← or * belong there.",
+                );
+            }
+            (state, is_start, is_accepting) = (rest, is_start || start, is_accepting || accepting);
+        }
         let starred = state.strip_suffix('*').filter(|name| !name.is_empty() && !name.starts_with('*'));
         let (state, is_accepting) = starred.map_or((state, is_accepting), |name| (state.to(name.len()), true));
         if state.is_empty() {

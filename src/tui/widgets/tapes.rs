@@ -11,7 +11,7 @@ pub fn draw_strips(surface: &mut Surface, area: Rect, strips: &[Strip]) {
     let (theme, margin) =
         (surface.theme, strips.iter().map(|strip| strip.title.chars().count() as u16 + 2).max().unwrap_or(0));
     let room = Rect { x: area.x + margin.min(area.width), width: area.width.saturating_sub(margin + 1), ..area };
-    for (y, Strip { title, cells, focus }) in strips.iter().enumerate() {
+    for (y, Strip { title, cells, focus, .. }) in strips.iter().enumerate() {
         surface.put(area, (1, y as i32), title, theme.dim);
         let gap = |place: usize| match (focus.is_empty(), place) {
             (false, _) if place == focus.start => styled("[", theme.lit),

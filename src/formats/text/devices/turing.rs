@@ -26,6 +26,8 @@ struct Builder<'r> {
     blank: Symbol,
     tapes: Option<usize>,
     moves: IndexSet<TuringMove>,
+    /// The symbols of the alphabet that no rule names.
+    others: Vec<Symbol>,
     reader: &'r mut Reader,
 }
 
@@ -82,8 +84,14 @@ pub fn read_turing(body: &[Piece], settings: &Settings, context: &Context, reade
         blank,
         tapes,
         moves: IndexSet::new(),
+        others: Vec::new(),
         reader,
     };
+    let is_for_others = |statement: &Piece| statement.cut(&[" in others", "∈ others"]).is_some();
+    let open = body.iter().copied().find(is_for_others);
+    if let Some(open) = open {
+        builder.find_others(body, open.trimmed());
+    }
     for statement in body {
         let added = builder.add(statement.trimmed());
         builder.reader.keep(added);
@@ -107,6 +115,23 @@ impl Builder<'_> {
         }
     }
 
+    /// Reads the rules once with no others, to learn which symbols they name.
+    fn find_others(&mut self, body: &[Piece], place: Piece) {
+        let Some(known) = self.letters.known().cloned() else {
+            let message = "The alphabet is not given, so the rules for other symbols apply to none.";
+            return self.reader.report(
+                Diagnostic::note(place.span(), message, "Add a line such as `alphabet: a b c`.")
+                    .because(Cause::HasOthers),
+            );
+        };
+        let reader = std::mem::take(self.reader);
+        body.iter().for_each(|statement| _ = self.add(statement.trimmed()));
+        let named: FxHashSet<Symbol> =
+            self.moves.drain(..).flat_map(|rule| rule.reads.into_iter().chain(rule.writes)).collect();
+        self.others = known.iter().copied().filter(|symbol| !named.contains(symbol) && *symbol != self.blank).collect();
+        (*self.reader, self.states) = (reader, StateNames::default());
+    }
+
     fn add(&mut self, statement: Piece) -> Parsed<()> {
         let RuleShape { from, reads, right } = rule_shape(statement, EXAMPLE, self.reader)?;
         let read_fields: Vec<Piece> = reads.fields().map(unbracketed).collect();
@@ -126,6 +151,8 @@ impl Builder<'_> {
         let named_set = |name: Piece| {
             if name.text == "Σ" {
                 Ok(self.letters.all(name)?.to_vec())
+            } else if name.text == "others" {
+                Ok(self.others.clone())
             } else {
                 fail(name, format!("The members of `{name}` are not known."), "List them, as in {a, b}.")
             }
