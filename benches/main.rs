@@ -4,6 +4,7 @@ mod app;
 mod engines;
 mod peers;
 mod proofs;
+mod reading;
 mod support;
 
 const GROUPS: &[(&str, fn())] = &[
@@ -15,6 +16,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("minimising", peers::minimising),
     ("comparing", peers::comparing),
     ("parsing", peers::parsing),
+    ("reading", reading::run),
 ];
 
 fn main() {

@@ -65,6 +65,9 @@ fn prints_and_reads_back(model: &Model) {
     let printed = text::print(model);
     assert_eq!(printable(&printed), printed, "a control character in a document");
     match text::read(&printed, &Context::default()).document {
+        Ok(again) if matches!(model.kind(), Kind::Regex | Kind::LSystem | Kind::Pcp | Kind::Word) => {
+            assert_eq!(text::print(&again.model), printed, "read back as something else")
+        }
         Ok(again) => assert_eq!(again.model.state_count(), model.state_count(), "states changed in:\n{printed}"),
         Err(errors) => panic!("not read back: {}\n{printed}", errors[0].message),
     }

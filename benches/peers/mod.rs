@@ -49,6 +49,18 @@ impl Automaton {
         }
     }
 
+    /// The same language, with a second copy of the states that lacks some of the moves.
+    fn padded(&self, numbers: &mut Numbers) -> Self {
+        let size = 1 + self.moves.iter().map(|step| step.0.max(step.2)).max().unwrap();
+        let kept: Vec<_> = self.moves.iter().filter(|_| numbers.below(5) > 0).collect();
+        let copies = kept.iter().map(|&&(from, letter, to)| (size + from, letter, size + to));
+        let entries = self.moves.iter().filter(|step| step.0 == 0).map(|&(_, letter, to)| (0, letter, size + to));
+        Self {
+            moves: self.moves.iter().copied().chain(entries).chain(copies).collect(),
+            accepting: self.accepting.iter().flat_map(|&state| [state, size + state]).collect(),
+        }
+    }
+
     /// In Kleene's notation, and in the AT&T format that all the peers are given.
     fn write(&self, folder: &Path, name: &str) {
         let accepting: Vec<String> = self.accepting.iter().map(usize::to_string).collect();
@@ -121,10 +133,10 @@ fn minimise(what: &str, automaton: &Automaton, peers: usize, folder: &Path) {
     race(what, &own, measure(&mut shell(&counting, folder), 1).output.trim(), &scripts[..peers], folder);
 }
 
-fn compare(what: &str, automaton: &Automaton, folder: &Path) {
+fn compare(what: &str, automaton: &Automaton, other: &Automaton, folder: &Path) {
     automaton.write(folder, "x");
-    automaton.rewritten().write(folder, "y");
-    let own = measure(kleene(&["equiv", "x.nfa", "y.nfa"]).current_dir(folder), 1);
+    other.write(folder, "y");
+    let own = measure(kleene(&["equiv", "x.nfa", "y.nfa"]).current_dir(folder), 9);
     let scripts = [
         (
             "foma",
@@ -136,8 +148,8 @@ fn compare(what: &str, automaton: &Automaton, folder: &Path) {
         ),
         ("automata-lib", "python3 $PEER equiv x.att y.att"),
     ];
-    let verdict = own.output.split(' ').next().unwrap();
-    race(&format!("{what}: {verdict}"), &own, "equal", &scripts, folder);
+    assert!(own.output.starts_with("equal"), "{}", own.output);
+    race(what, &own, "equal", &scripts, folder);
 }
 
 pub fn minimising() {
@@ -154,13 +166,13 @@ pub fn minimising() {
 pub fn comparing() {
     let (folder, mut numbers) = (tempfile::tempdir().unwrap(), Numbers::default());
     let folder = folder.path();
-    compare("equiv: the 18th letter from the end", &Automaton::nth_from_end(18), folder);
-    for states in [100, 1000] {
-        compare(
-            &format!("equiv: a random NFA of {states} states"),
-            &Automaton::random(states, 2, &mut numbers),
-            folder,
-        );
+    let far = Automaton::nth_from_end(18);
+    compare("equiv: the 18th letter from the end", &far, &far.rewritten(), folder);
+    for states in [100, 300, 1000] {
+        let random = Automaton::random(states, 2, &mut numbers);
+        for (how, other) in [("guessing", random.rewritten()), ("padded", random.padded(&mut numbers))] {
+            compare(&format!("equiv: a random NFA of {states} states, {how}"), &random, &other, folder);
+        }
     }
 }
 

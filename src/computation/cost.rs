@@ -104,11 +104,9 @@ impl Costs {
             .time_class()
             .zip(self.space_class())
             .map(|(time, space)| format!("Time fits {time} and space fits {space}, on these lengths."));
-        let searched = self
-            .rows
-            .iter()
-            .find(|row| !row.is_exhaustive)
-            .map(|row| format!("From length {} the figures (+) are the worst that a search found.", row.length));
+        let searched = self.rows.iter().find(|row| !row.is_exhaustive).map(|row| {
+            format!("From length {} the figures, marked + in the table, are the worst that a search found.", row.length)
+        });
         let endless = self
             .rows
             .iter()

@@ -207,7 +207,7 @@ impl Device {
                 .map(|(from, label, to)| format!("{} to {}: {label}", names.get(from.index()), names.get(to.index())))
                 .collect(),
             (Device::Ram(ram), _) => {
-                ram.program.iter().zip(1..).map(|(instruction, number)| format!("{number:>2} {instruction}")).collect()
+                (0..).map_while(|line| Some(format!("{:>2} {}", line + 1, ram.show_instruction(line)?))).collect()
             }
             (Device::Rewriting(grammar), _) => grammar.groups.iter().map(|group| grammar.show_group(group)).collect(),
             (Device::LSystem(system), _) => system.listing(),

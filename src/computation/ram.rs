@@ -48,6 +48,8 @@ pub struct Ram {
     pub has_pointers: bool,
     /// The numbers that are tried as input when words are listed or compared.
     pub alphabet: Alphabet,
+    /// The instructions with their labels and names, if they were typed.
+    pub as_written: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -254,6 +256,10 @@ impl Ram {
         }
     }
 
+    pub fn show_instruction(&self, line: usize) -> Option<String> {
+        self.as_written.get(line).cloned().or_else(|| self.program.get(line).map(Instruction::to_string))
+    }
+
     pub fn film(&self, word: &[Symbol], budget: &Budget) -> Limited<Replay<Job>> {
         let (outcome, (input, run)) = (self.run(word, &budget.renewed()), Self::begin(word).unwrap_or_default());
         Replay::new(Job(self.clone(), input), run, outcome.steps.unwrap_or(0), outcome, budget)
@@ -282,20 +288,19 @@ impl Replayable for Job {
         let shown = |number: &BigInt| {
             if number.bits() > 200 { format!("({} bits)", number.bits()) } else { number.to_string() }
         };
-        let memory = std::iter::once((&0, accumulator))
-            .chain(cells)
-            .take(CELLS_SHOWN)
-            .map(|(address, value)| format!("{address}:{}", shown(value)));
+        let memory = std::iter::once((&0, accumulator)).chain(cells).take(CELLS_SHOWN).map(|(address, value)| {
+            if *address == 0 { format!("acc={}", shown(value)) } else { format!(" c{address}={}", shown(value)) }
+        });
         let read = input.len() - unread;
         let strips = vec![
             Strip::near("Input", input.len(), read..read + 1, |place| shown(&input[place])).meaning("next is"),
-            Strip { title: "Cells".to_owned(), cells: memory.collect(), focus: 0..1, focus_meaning: "" },
+            Strip { title: "Cells".to_owned(), cells: memory.collect(), focus: 0..0, focus_meaning: "" },
             Strip::near("Output", run.output.len(), run.output.len()..run.output.len(), |place| {
                 shown(&run.output[place])
             }),
         ];
         let done = rule
-            .and_then(|line| ram.program.get(line))
+            .and_then(|line| ram.show_instruction(line))
             .map_or("The run begins".to_owned(), |instruction| format!("After {instruction}"));
         let sentence = format!(
             "{done}: the accumulator holds {}. Logarithmic cost so far: {}.",

@@ -232,7 +232,7 @@ impl Rewriting {
     }
 
     fn ending(is_derived: bool) -> Ending {
-        Ending::unless((!is_derived).then(|| "no derivation leads to it, and all that could were tried.".to_owned()))
+        Ending::unless((!is_derived).then(|| "every derivation that could lead to this word was tried.".to_owned()))
     }
 
     pub fn film(&self, word: &[Symbol], budget: &Budget) -> Limited<Album> {

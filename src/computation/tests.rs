@@ -181,7 +181,7 @@ fn rejecting_looping_and_running_on_are_told_apart() {
 fn any_step_of_a_long_run_can_be_looked_at() {
     let counter = device("ram:L: ADD =1\nJUMP L").film(&Word::default(), &steps(1_000_000)).unwrap();
     for step in [1_000_000, 999_999, 131_073, 2] {
-        assert_eq!(counter.frame(step).strips[1].cells, [format!("0:{}", step.div_ceil(2))]);
+        assert_eq!(counter.frame(step).strips[1].cells, [format!("acc={}", step.div_ceil(2))]);
     }
     assert_eq!(counter.first_in(600_000..1_000_000, &[1], &Budget::default()), Ok(Some(600_001)));
 }

@@ -53,7 +53,7 @@ impl Transducer {
         match self.style {
             Style::Moore(_) => rule.input.to_string(),
             _ if rule.cost == 0.into() => format!("{}/{}", rule.input, rule.output),
-            _ => format!("{}/{}:{}", rule.input, rule.output, rule.cost),
+            _ => format!("{}/{} : {}", rule.input, rule.output, rule.cost),
         }
     }
 
@@ -188,7 +188,8 @@ impl Transducer {
                 )
             });
             let strips = vec![
-                Strip::near("Input", word.len(), before.0..read, |place| word[place].to_string()),
+                Strip::near("Input", word.len(), read..word.len().min(read + 1), |place| word[place].to_string())
+                    .meaning("next is"),
                 Strip::near("Output", output.len(), before.1..output.len(), |place| output[place].to_string()),
             ];
             frames.push(Frame {

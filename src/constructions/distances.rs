@@ -2,6 +2,7 @@
 
 use super::work::{Made, Work, refuse};
 use crate::base::Word;
+use crate::base::phrase;
 use crate::distance::{tell_edit_table, tell_lcs_table, tell_search};
 use crate::language::Model;
 
@@ -14,7 +15,12 @@ fn two_words<'a>(work: &Work<'a>) -> Made<[&'a Word; 2]> {
 
 pub fn edit_table(work: &mut Work) -> Made {
     let found = tell_edit_table(two_words(work)?, &mut work.steps, work.budget)?;
-    work.conclude(format!("The edit distance is {}: {}.", found.cost(), found.inline()));
+    let edits = Some(phrase::list(found.edits(), "and")).filter(|edits| !edits.is_empty());
+    work.conclude(format!(
+        "The edit distance is {}: {}.",
+        found.cost(),
+        edits.as_deref().unwrap_or("the words are the same")
+    ));
     Ok(Model::Word(found.word(1)))
 }
 

@@ -134,9 +134,16 @@ pub fn greibach(work: &mut Work) -> Made {
 
 pub fn cyk(work: &mut Work) -> Made {
     let word = work.word()?;
-    let chain = Chain::new(work)?;
-    let Chain { work, grammar } =
-        if chain.grammar.rule_against(Form::Cnf).is_some() { chain.in_chomsky_form()? } else { chain };
+    let mut chain = Chain::new(work)?;
+    if chain.grammar.rule_against(Form::Cnf).is_some() {
+        chain.work.on_grammar(&chain.grammar);
+        chain.work.remark(
+            "First, Chomsky form",
+            "CYK needs Chomsky form, so the next stages convert the grammar. The table is the last.",
+        );
+        chain = chain.in_chomsky_form()?;
+    }
+    let Chain { work, grammar } = chain;
     work.on_grammar(&grammar);
     let is_derived = context_free::cyk(&grammar, word, &mut work.steps, work.budget)?.derives;
     work.conclude(format!("{word} is {}in the language.", if is_derived { "" } else { "not " }));

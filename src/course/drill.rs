@@ -134,6 +134,7 @@ fn rules(model: &Model) -> usize {
 
 fn determinize(draw: &mut Draw) -> Option<Keys> {
     let (level, given) = (draw.level, draw.automaton("nfa", draw.level + 2, draw.level + 1));
+    parsed(&given)?.automaton().filter(|nfa| !nfa.is_deterministic())?;
     draw.fewest_states(&given).filter(|&fewest| fewest > level + 2)?;
     draw.conversion("determinize", given, "", |result| result.state_count() <= Some(2 * level + 3))
 }

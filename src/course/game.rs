@@ -155,7 +155,7 @@ impl Game {
             }
             Some("no" | "n") => self.attack(&moves[1..], &mut round, budget)?,
             Some("yes" | "y") => self.defend(&moves[1..], &mut round, budget)?,
-            _ => return Err(unreadable("That is no side.", "Type yes or no.")),
+            _ => return Err(unreadable("Choose a side first.", "Type yes or no.")),
         }
         Ok(round)
     }
@@ -177,22 +177,24 @@ impl Game {
         let Some((cuts, holds)) = best else {
             return Err(unreadable(format!("{}.", objection.unwrap_or_default()), "Choose another word."));
         };
-        round.story.push(format!("You play {word}. I split it as {}.", self.show_split(&word, cuts)));
+        round.story.push(format!(
+            "You play {word}. I split it as {} = {}.",
+            if self.lemma == Lemma::Regular { "x | y | z" } else { "u | v | w | x | y" },
+            self.show_split(&word, cuts)
+        ));
         round.question = Some("How many times do you pump, to leave the language?".to_owned());
-        let Some(times) = moves.get(1) else { return Ok(()) };
-        let times = times
-            .trim()
-            .parse()
-            .ok()
-            .filter(|&times| times <= 1000)
-            .ok_or_else(|| unreadable("That is no exponent.", "Type a number from 0 to 1000."))?;
-        let result = phrase::shortened(&pumped(&word, cuts, times).to_string(), 100);
-        round.story.push(match (self.first_escape(&word, cuts, &[times], budget)?, holds) {
-            (Some(_), _) => format!("✓ {result} is not in the language, so you win this round. A proof must win for every p: write your strategy as the answer."),
-            (None, true) => format!("✗ {result} is in the language. This split survived every exponent that I tried, so change your word, or your side."),
-            (None, false) => format!("✗ {result} is in the language. Your word was good: another exponent beats this split."),
-        });
-        round.question = None;
+        for times in &moves[1..] {
+            let times = times.trim().parse().ok().filter(|&times| times <= 1000);
+            let times = times.ok_or_else(|| unreadable("That is not an exponent.", "Type a number from 0 to 1000."))?;
+            let result = phrase::shortened(&pumped(&word, cuts, times).to_string(), 100);
+            let has_escaped = self.first_escape(&word, cuts, &[times], budget)?.is_some();
+            round.story.push(match (has_escaped, holds) {
+                (true, _) => format!("✓ {result} is not in the language, so you win this round. A proof must win for every p: write your strategy as the answer."),
+                (false, true) => format!("✗ {result} is in the language. This split survived every exponent that I tried, so change your word, or your side."),
+                (false, false) => format!("✗ {result} is in the language. Your word was good: try another exponent."),
+            });
+            round.question.take_if(|_| has_escaped || holds);
+        }
         Ok(())
     }
 
@@ -201,7 +203,7 @@ impl Game {
         round.question = Some("Your pumping constant p?".to_owned());
         let Some(p) = moves.first() else { return Ok(()) };
         let p = p.trim().parse().ok().filter(|p| (1..=LARGEST_CONSTANT).contains(p)).ok_or_else(|| {
-            unreadable("That is no constant that I can play.", format!("Type a number from 1 to {LARGEST_CONSTANT}."))
+            unreadable("I cannot play that constant.", format!("Type a number from 1 to {LARGEST_CONSTANT}."))
         })?;
         round.question = None;
         let Some((word, is_hopeless)) = self.hardest_word(p, budget)? else {
@@ -223,7 +225,7 @@ impl Game {
             _ => None,
         };
         let cuts = cuts.filter(|_| parts.iter().flat_map(|part| part.iter()).eq(word.iter())).ok_or_else(|| {
-            unreadable(format!("That is no split of {word}."), format!("Write {}.", self.lemma.rule()))
+            unreadable(format!("That is not a split of {word}."), format!("Write {}.", self.lemma.rule()))
         })?;
         let exponents = Self::usual_exponents(&word);
         round.story.push(match self.first_escape(&word, cuts, &exponents, budget)?.map(|place| exponents[place]) {

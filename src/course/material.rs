@@ -2,7 +2,7 @@
 
 use super::embedded::Embedded;
 use super::task::{CheckError, Exhibit};
-use crate::base::Word;
+use crate::base::{Budget, Steps, Word};
 use crate::constructions::{Construction, Needs, Operands};
 use crate::formats::text::{read_input, read_map};
 use crate::formats::{Diagnostic, Span, TomlFile};
@@ -60,6 +60,13 @@ impl Material {
 
     pub fn exhibit(&self) -> Result<Exhibit, CheckError> {
         let documents = self.given.iter().chain(&self.second).map(Embedded::model).collect::<Result<_, _>>()?;
-        Ok(Exhibit { documents, worksheet: self.worksheet()?, ..Exhibit::default() })
+        // A worksheet without questions would only show the result.
+        let has_questions = |(construction, operands): &(&Construction, Operands)| {
+            let outcome = construction.apply(operands, Steps::on(Vec::new()), &Budget::default());
+            outcome.is_ok_and(|outcome| {
+                outcome.stages.iter().flat_map(|stage| &stage.steps).any(|step| step.question.is_some())
+            })
+        };
+        Ok(Exhibit { documents, worksheet: self.worksheet()?.filter(has_questions), ..Exhibit::default() })
     }
 }

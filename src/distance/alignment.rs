@@ -88,14 +88,21 @@ impl Alignment {
         columns.chunks(width).map(block).collect::<Vec<_>>().join(&String::new())
     }
 
-    /// The edits within one line: `a[b→a]b[+b][-a]`.
-    pub fn inline(&self) -> String {
-        let written = |column: Column| match column.letters {
-            [Some(left), Some(right)] if left != right => format!("[{left}→{right}]"),
-            [None, Some(right)] => format!("[+{right}]"),
-            [Some(left), None] => format!("[-{left}]"),
-            [same, _] => Symbol::or_epsilon(same),
+    /// The edits that turn the left word into the right, in words.
+    pub fn edits(&self) -> Vec<String> {
+        let mut place = 0;
+        let told = |column: Column| {
+            place += usize::from(column.letters[0].is_some());
+            match column.letters {
+                [Some(left), Some(right)] if left != right => {
+                    Some(format!("change {left} to {right} at place {place}"))
+                }
+                [None, Some(right)] if place == 0 => Some(format!("put {right} in front")),
+                [None, Some(right)] => Some(format!("add {right} after place {place}")),
+                [Some(left), None] => Some(format!("drop {left} at place {place}")),
+                _ => None,
+            }
         };
-        self.visible().map(written).collect()
+        self.visible().filter_map(told).collect()
     }
 }

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::export::{Drawing, to_dot, to_svg, to_tikz, untangled};
+use clap::ValueEnum;
+
+use super::export::{Drawing, network_to_dot, to_dot, to_svg, to_tikz, untangled};
 use super::jflap::to_jff;
 use super::text::{print, table_rows};
 use crate::base::{Budget, Steps, Word, aligned, phrase};
@@ -10,7 +12,7 @@ use crate::computation::Device;
 use crate::constructions::Construction;
 use crate::context_free::{Derivation, Order};
 use crate::diagram::{Figure, TreeShape};
-use crate::language::{Model, Trace};
+use crate::language::{Kind, Model, Trace};
 
 /// A figure with more edges than this helps nobody.
 const MOST_EDGES: usize = 5000;
@@ -28,6 +30,28 @@ pub enum Format {
 }
 
 impl Format {
+    /// The formats that this kind of document can be written in.
+    pub fn suiting(model: &Model) -> impl Iterator<Item = Format> {
+        let (kind, device) = (model.kind(), model.device());
+        let has_figure = device.is_none_or(|device| device.chart().is_some());
+        let suits = move |format: &Format| match format {
+            Format::Text => true,
+            Format::Dimacs => kind == Kind::Formula,
+            Format::Jff => has_figure || matches!(kind, Kind::Unrestricted | Kind::LSystem),
+            Format::Dot => has_figure || kind == Kind::Graph,
+            Format::Tikz | Format::Svg | Format::Table | Format::Markdown => has_figure,
+        };
+        Format::value_variants().iter().copied().filter(suits)
+    }
+
+    pub fn shows_derivations(self) -> bool {
+        !matches!(self, Format::Jff | Format::Dimacs | Format::Text)
+    }
+
+    pub fn extension(self, model: &Model) -> &'static str {
+        if self == Format::Text { model.kind().name() } else { self.wording().1 }
+    }
+
     /// What it is, and its extension.
     pub fn wording(self) -> (&'static str, &'static str) {
         match self {
@@ -47,9 +71,11 @@ fn figure(model: &Model, budget: &Budget) -> Result<Figure, String> {
     let as_automaton = || {
         Figure::of(&Construction::named("to-nfa").ok()?.apply(&model.clone().into(), Steps::off(), budget).ok()?.model)
     };
-    let figure = Figure::of(model)
-        .or_else(as_automaton)
-        .ok_or("This has no state diagram. For a grammar, give a word to get its derivation tree.")?;
+    let figure = Figure::of(model).or_else(as_automaton).ok_or(if model.device().is_some() {
+        "This kind of document has no figure. Export it as text."
+    } else {
+        "This has no state diagram. For a grammar, give a word to get its derivation tree."
+    })?;
     if figure.rows_left_out > 0 || figure.graph.edges.len() > MOST_EDGES {
         Err("It is too large for a figure or a table. Export it as text.".to_owned())
     } else {
@@ -71,7 +97,10 @@ fn contents(model: &Model, word: Option<&Word>, budget: &Budget) -> Result<(Draw
         return Ok((Drawing::of_graph(&graph), table));
     };
     let Trace::Derived(grammar, mut trees) = Trace::of(model, word, budget).map_err(|limit| limit.to_string())? else {
-        return Err(format!("A tree needs a context-free grammar that derives {word}."));
+        return Err(match model {
+            Model::Grammar(_) => format!("The grammar does not derive {word}."),
+            _ => format!("A tree needs a context-free grammar that derives {word}."),
+        });
     };
     if trees[0].nodes.len() > MOST_EDGES {
         return Err("The tree is too large for a figure or a table.".to_owned());
@@ -109,6 +138,7 @@ pub fn export(model: &Model, word: Option<&Word>, format: Format, budget: &Budge
         (Format::Dimacs, _) => return Err("Only a formula can be written in DIMACS.".to_owned()),
         (Format::Tikz, _) => to_tikz(&untangled(shown()?.0)),
         (Format::Svg, _) => to_svg(&untangled(shown()?.0)),
+        (Format::Dot, Model::Device(Device::Network(network))) => network_to_dot(network),
         (Format::Dot, _) => to_dot(&shown()?.0),
         // With its kind, an automaton's table reads back.
         (Format::Table, Model::Dfa(_) | Model::Nfa(_)) => {

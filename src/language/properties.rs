@@ -112,7 +112,18 @@ impl Properties {
         };
         let facts = [
             self.states.map(|states| phrase::count(states, "state")),
-            self.rules.map(|rules| phrase::count(rules, "rule")),
+            self.rules.map(|rules| {
+                phrase::count(
+                    rules,
+                    match self.kind {
+                        Kind::Ram => "instruction",
+                        Kind::Formula => "clause",
+                        Kind::Graph => "edge",
+                        Kind::Pcp => "tile",
+                        _ => "rule",
+                    },
+                )
+            }),
             either(self.deterministic, "deterministic", "nondeterministic"),
             either(self.complete, "complete", "not complete"),
             size.or((self.kind == Kind::Lang).then(|| "words can only be tested one by one".to_owned())),

@@ -167,8 +167,8 @@ pub fn explain_failed_parse(grammar: &Grammar, word: &Word, viable: usize, expec
             format!("The grammar derives only ε, so no word that begins with {found}.")
         }
         (Some(found), 0) => format!("None of the grammar's words begins with {found}: they begin with {next}."),
-        (Some(found), _) if expected.is_empty() => {
-            format!("The grammar gets as far as {prefix}, and nothing can follow that, not even {found}.")
+        (Some(_), _) if expected.is_empty() => {
+            format!("The grammar gets as far as {prefix}, and none of its words goes on from there.")
         }
         (Some(found), _) => {
             format!("The grammar gets as far as {prefix}. Then it can go on with {next}, but not with {found}.")

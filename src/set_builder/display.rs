@@ -57,7 +57,12 @@ impl Writer<'_> {
                     if word.is_empty() {
                         "ε".to_owned()
                     } else {
-                        phrase::join(word.iter().map(|&letter| (self.spell)(letter)), "")
+                        let spelled: Vec<String> = word.iter().map(|&letter| (self.spell)(letter)).collect();
+                        spelled.join(if spelled.iter().any(|letter| letter.starts_with(['\'', '"'])) {
+                            " "
+                        } else {
+                            ""
+                        })
                     }
                 };
                 format!("{{{}}}", phrase::join(words.iter().map(word), ","))
@@ -87,6 +92,19 @@ impl Writer<'_> {
         if conditions.is_empty() { format!("{{{pattern}}}") } else { format!("{{{pattern} | {listed}}}") }
     }
 
+    /// Within a pattern a union can only be written as a list.
+    fn set_in_pattern(&self, set: &Set) -> String {
+        match set {
+            Set::Union(parts) => {
+                format!("{{{}}}", phrase::join(parts.iter().map(|part| self.set_in_pattern(part)), ", "))
+            }
+            Set::Repeat(inner, least, None) => {
+                format!("{}{}", self.set_in_pattern(inner), if *least == 0 { "*" } else { "^+" })
+            }
+            other => self.set(other),
+        }
+    }
+
     fn pattern(&self, pattern: &[Piece]) -> String {
         if pattern.is_empty() {
             "ε".to_owned()
@@ -110,7 +128,7 @@ impl Writer<'_> {
             }
             Piece::Letter(letter) => (self.spell)(*letter),
             Piece::Variable(variable) => self.builder.variables[*variable].name.clone(),
-            Piece::Any(set) => self.set(set),
+            Piece::Any(set) => self.set_in_pattern(set),
             Piece::Reverse(body) => format!("{}^R", base(body)),
             Piece::Power(body, exponent @ (Number::Constant(0..) | Number::Variable(_)))
                 if self.number(exponent).chars().count() == 1 =>
@@ -136,6 +154,10 @@ impl Writer<'_> {
             Number::Constant(value) => value.to_string(),
             Number::Variable(variable) => self.builder.variables[*variable].name.clone(),
             Number::Length(word) => format!("|{}|", self.pattern(word)),
+            Number::Count(word, counted) if matches!((&word[..], &counted[..]), ([Piece::Variable(_)], [only]) if only.as_char().is_some_and(|letter| letter.is_ascii_alphabetic())) =>
+            {
+                format!("|{}|_{}", self.pattern(word), counted[0])
+            }
             Number::Count(word, counted) => format!(
                 "#{}({})",
                 phrase::join(counted.iter().map(|&letter| (self.spell)(letter)), ""),
@@ -189,7 +211,12 @@ impl Writer<'_> {
                     (Place::Start, _) => "starts with",
                     (Place::End, _) => "ends with",
                 };
-                format!("{} {verb} {}", self.pattern(whole), self.pattern(part))
+                let part = if let (Place::Whole, [Piece::Any(set)]) = (place, &part[..]) {
+                    self.set(set)
+                } else {
+                    self.pattern(part)
+                };
+                format!("{} {verb} {part}", self.pattern(whole))
             }
         }
     }

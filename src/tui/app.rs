@@ -114,7 +114,7 @@ impl App {
         let commands = self.commands();
         self.with_screen(top, |screen, cx| match command {
             Command::Palette => cx.push(palette(cx.id, &commands, screen.more_actions(), perform_common)),
-            Command::Help => cx.push(help(&commands, screen.notation(), &cx.shared.theme)),
+            Command::Help => cx.push(help(&commands, screen, &cx.shared.theme)),
             _ => perform_common(command, screen, cx),
         });
     }
@@ -181,7 +181,7 @@ impl App {
     /// Draws a frame, and gives the place of the cursor if it shows.
     pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
         let (area, theme) = (buffer.area, self.shared.theme.clone());
-        let mut surface = Surface { buffer, theme: &theme, cursor: None };
+        let mut surface = Surface { buffer, theme: &theme, cursor: None, is_clipped: false };
         surface.clear(area);
         if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
             let message =
@@ -228,7 +228,7 @@ impl App {
             let rows = surface.wrapped(&notices, area.width - 4);
             let height = (rows.len().max(2) as u16 + 2).min(body.height);
             let place = Rect { y: body.bottom() - height, height, ..body };
-            surface.clear(place);
+            let place = surface.clear_across(place);
             let inside = surface.pane(place, "Note", true);
             surface.rows(inside.inner(ratatui::layout::Margin::new(1, 0)), &rows, &mut 0);
         }
@@ -241,7 +241,7 @@ fn perform_common(command: Command, screen: &mut dyn Screen, cx: &mut Context) {
         Command::Quit | Command::Leave => cx.effect(Effect::Quit),
         Command::Back | Command::Cancel | Command::Close => cx.close(),
         Command::Theme => cx.push(theme_menu(cx.id, cx.shared)),
-        Command::Help => cx.push(help(&screen.commands(), screen.notation(), &cx.shared.theme)),
+        Command::Help => cx.push(help(&screen.commands(), screen, &cx.shared.theme)),
         _ => screen.perform(command, cx),
     }
 }

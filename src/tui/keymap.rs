@@ -58,7 +58,7 @@ commands! {
 
     Open [ENTER], "open", "Open what is selected";
     Continue [letter('c')], "", "Continue where you left off";
-    Search [letter('/')], "search", "Search the exercises";
+    Search [letter('/')], "search", "Search the exercises and lessons";
     Lesson [letter('l')], "", "Read the chapter's lesson";
     Homework [letter('h')], "homework", "Check homework against a language that you type";
     Drills [letter('d')], "drills", "Practise on generated problems";
@@ -94,7 +94,8 @@ commands! {
 
     Worksheet [letter('g')], "row by row", "Work it out row by row, with each step checked";
     PlayGame [letter('g')], "play", "Play the pumping game";
-    OwnPicture [letter('v')], "given or yours", "Show what is given, or your own picture";
+    StopPlaying [ESCAPE], "back", "Leave the game";
+    OwnPicture [letter('v')], "other picture", "Show what is given, or your own picture";
     NextDrill [letter('n')], "another", "Draw another problem like this";
     Costs [letter('g')], "costs", "Plot time and space against the length of the input";
     Generations [letter('g')], "generations", "Step through the generations";
@@ -102,7 +103,7 @@ commands! {
 
     Metric [letter('m')], "metric", "Choose the metric";
     Swap [letter('x')], "swap", "Swap the two documents";
-    EditTable [letter('t')], "table", "Fill in the edit table of the closest words";
+    EditTable [letter('t')], "edit table", "Fill in the edit table of the closest words";
     LcsTable [letter('l')], "LCS", "Fill in the table of common subsequences";
     ProductSearch [letter('s')], "search", "Watch the search through the product";
     OtherMeasure [letter('v')], "time or space", "Plot another measure";
@@ -134,6 +135,7 @@ commands! {
     RunToBreakpoint [letter('g')], "go to breakpoint", "Run on to the next breakpoint";
     Order [letter('o')], "order", "Switch between leftmost and rightmost derivation";
     OpenResult [ENTER], "open result", "Open the result as a new document";
+    UseResult [ENTER], "use as answer", "Use the result as your answer; if Kleene made steps, that counts as viewing the solution";
     Evidence [letter('w')], "watch", "Watch the word that shows the conclusion";
     View [letter('v')], "view", "Show the result as a table or as a diagram";
     NextStage [letter('n')], "next stage", "Go to the end of the next stage";

@@ -49,6 +49,7 @@ fn screen_for_path(path: &Path, store: &mut Store) -> Result<Box<dyn Screen>> {
     }
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) {
         let course = Arc::new(Course::open(path)?);
+        store.notices.extend(course.notes.iter().cloned());
         let Some(exercise) = course.exercises().next().map(|(_, exercise)| exercise.clone()) else {
             bail!("{}", course.broken.join("\n"))
         };
@@ -74,7 +75,8 @@ fn workbench_for_import(path: &Path, input: Input, store: &mut Store) -> Workben
     };
     let split =
         input.has_lists.then(|| Input::of_file(path, ReadOptions { splits_lists: true }).ok()).flatten().map(commented);
-    let key = store.new_untitled(text::read(&input.text, &text::Context::default()).kind.unwrap_or(Kind::Nfa));
+    let kind = text::read(&input.text, &text::Context::default()).kind.unwrap_or(Kind::Nfa);
+    let key = store.new_named(&path.file_stem().unwrap_or_default().to_string_lossy(), kind);
     let text = commented(input);
     store.save_draft(&key, &text).unwrap_or_else(|error| store.notices.push(format!("{error:#}")));
     Workbench::new(Subject::Untitled(key), &text).offering(split)

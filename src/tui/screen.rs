@@ -44,6 +44,11 @@ pub trait Screen: Any + Send {
         None
     }
 
+    /// Marks, and keys that are not commands, with their meanings, for the help.
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
     /// Palette entries that depend on what is open.
     fn more_actions(&self) -> Vec<Action> {
         Vec::new()
@@ -81,6 +86,8 @@ pub struct Action {
     pub title: String,
     /// Shown dimly at the right.
     pub detail: String,
+    /// Words that say what it is, and count as much as its title.
+    pub tags: String,
     /// More words that find it.
     pub keywords: String,
     pub act: Callback,
@@ -88,7 +95,7 @@ pub struct Action {
 
 impl Action {
     pub fn new(title: impl Into<String>, detail: impl Into<String>, act: Callback) -> Self {
-        Self { title: title.into(), detail: detail.into(), keywords: String::new(), act }
+        Self { title: title.into(), detail: detail.into(), tags: String::new(), keywords: String::new(), act }
     }
 }
 

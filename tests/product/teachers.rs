@@ -69,3 +69,46 @@ fn completions_and_the_manual_name_the_commands() {
         assert!(String::from_utf8(kleene().args(arguments).output().unwrap().stdout).unwrap().contains("similarity"));
     }
 }
+
+#[test]
+fn a_wildcard_of_jflap_reads_symbols_that_its_file_never_mentions() {
+    let folder = tempfile::tempdir().unwrap();
+    let rule = |from, to, read| {
+        format!("<transition><from>{from}</from><to>{to}</to><read>{read}</read><write>~</write></transition>")
+    };
+    let states = "<state id='0'><initial/></state><state id='1'/><state id='2'><final/></state>";
+    let file = folder.path().join("second-is-a.jff");
+    std::fs::write(
+        &file,
+        format!("<structure><type>turing</type>{states}{}{}</structure>", rule(0, 1, "~"), rule(1, 2, "a")),
+    )
+    .unwrap();
+    let file = file.to_str().unwrap();
+    assert_eq!(ask("run", &[file, "ba", "xa"])["status"], 0);
+    assert_eq!(ask("equiv", &[file, "regex:(a+b)a(a+b)*"])["verdict"], "undecided");
+    assert_eq!(ask("grade", &["regex:aa(a+b)*", file])["results"][0]["witness"], "ba");
+}
+
+#[test]
+fn a_fault_in_a_jflap_file_has_its_line() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for (second_line, column) in [("  <transition/></structure>", 3), ("<state id=1/></structure>", 11)] {
+        std::fs::write(&file, format!("\n<structure><type>fa</type>\n{second_line}")).unwrap();
+        let error = &ask("info", &[file.path().to_str().unwrap()])["error"];
+        assert_eq!((&error["line"], &error["column"]), (&3.into(), &column.into()), "{error}");
+    }
+}
+
+#[test]
+fn grading_groups_across_kinds_passes_notes_on_and_spares_the_answers() {
+    let folder = tempfile::tempdir().unwrap();
+    let answers: [(&str, &[u8]); 3] =
+        [("1.regex", b"(aa+b)*"), ("2.grammar", b"S -> SS | aa | b | eps"), ("3.regex", b"// \xe8\n(b+ab*a)*")];
+    answers.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let (class, first) = (folder.path().to_str().unwrap(), folder.path().join("1.regex"));
+    let reply = ask("grade", &["regex:(b+ab*a)*", class]);
+    assert_eq!(reply["groups"][0].as_array().unwrap().len(), 2);
+    assert!(reply["results"][2]["notes"][0].as_str().unwrap().contains("Windows-1250"));
+    assert_eq!(ask("grade", &["regex:a", class, "--csv", first.to_str().unwrap()])["status"], 2);
+    assert_eq!(std::fs::read(first).unwrap(), answers[0].1);
+}

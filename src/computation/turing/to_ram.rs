@@ -82,5 +82,5 @@ pub fn machine_to_ram(machine: &TuringMachine) -> (Ram, Word) {
     program.push(Apply(Load, number(0)));
     jumps.into_iter().for_each(|(line, state)| program[line] = Jump(places[state]));
     let alphabet = (1..=machine.alphabet.len()).map(|number| Symbol::new(&number.to_string())).collect();
-    (Ram { program, has_pointers: false, alphabet }, symbols)
+    (Ram { program, has_pointers: false, alphabet, as_written: Vec::new() }, symbols)
 }

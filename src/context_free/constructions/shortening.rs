@@ -37,7 +37,7 @@ pub fn lift_terminals(grammar: &Grammar, keeps_first: bool, steps: &mut Steps) -
             format!("is no terminal that stands {place}"),
         );
         snapshot(
-            format!("Each of {lifted} gets a nonterminal that derives just it, and stands in for it there."),
+            format!("Each of {lifted} gets a new nonterminal, which replaces it wherever it stands {place}."),
             &result,
         )
         .ask(question)

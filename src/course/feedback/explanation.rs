@@ -59,7 +59,10 @@ fn nearest_word(mistake: &Mistake, budget: &Budget) -> Limited<Option<String>> {
         format!(
             "The nearest word {whose} is {}: {}.",
             phrase::shortened(&found.word(1).to_string(), 60),
-            phrase::shortened(&found.inline(), 100)
+            match &found.edits()[..] {
+                edits @ ([_] | [_, _]) => phrase::list(edits, "and"),
+                edits => format!("{} edits away", edits.len()),
+            }
         )
     }))
 }

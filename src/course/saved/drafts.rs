@@ -125,9 +125,24 @@ impl Store {
     }
 
     pub fn new_untitled(&self, kind: Kind) -> DraftKey {
-        let taken = self.untitled_drafts();
-        let numbered =
-            |number: usize| DraftKey(Path::new(UNTITLED).join(format!("{UNTITLED}-{number}.{}", kind.name())));
-        (1..=taken.len()).map(numbered).find(|key| !taken.contains(key)).unwrap_or_else(|| numbered(taken.len() + 1))
+        self.first_free(kind, |number| format!("{UNTITLED}-{number}"))
+    }
+
+    /// A new draft that is named after the file that it comes from.
+    pub fn new_named(&self, stem: &str, kind: Kind) -> DraftKey {
+        let stem: String =
+            stem.chars().take(50).map(|letter| if letter.is_alphanumeric() { letter } else { '-' }).collect();
+        self.first_free(
+            kind,
+            |number| if number == 1 && !stem.is_empty() { stem.clone() } else { format!("{stem}-{number}") },
+        )
+    }
+
+    fn first_free(&self, kind: Kind, stem: impl Fn(usize) -> String) -> DraftKey {
+        // Some file systems take names that differ only in case for the same.
+        let taken: Vec<String> = self.untitled_drafts().iter().map(|key| key.name().to_lowercase()).collect();
+        let numbered = |number: usize| DraftKey(Path::new(UNTITLED).join(format!("{}.{}", stem(number), kind.name())));
+        let is_free = |key: &DraftKey| !taken.contains(&key.name().to_lowercase());
+        (1..=taken.len()).map(numbered).find(is_free).unwrap_or_else(|| numbered(taken.len() + 1))
     }
 }

@@ -141,6 +141,7 @@ fn run_fault(nfa: &Nfa, word: &Word, text: &str) -> Result<Fault, CheckError> {
     let mut read = BTreeSet::from([0]);
     for (pair, number) in states.windows(2).zip(1..) {
         let moves = || nfa.transitions_from(pair[0]).filter(|step| step.to == pair[1]);
+        let next_letter = read.first().and_then(|&done| word.get(done)).filter(|_| !nfa.has_epsilon_moves());
         read = read
             .iter()
             .flat_map(|&done| {
@@ -151,7 +152,8 @@ fn run_fault(nfa: &Nfa, word: &Word, text: &str) -> Result<Fault, CheckError> {
             .collect();
         if read.is_empty() {
             return Ok(Some(format!(
-                "In step {number}, no move on the next letter or on ε leads from {} to {}.",
+                "In step {number}, no move on {} leads from {} to {}.",
+                next_letter.map_or("the next letter or on ε".to_owned(), |letter| letter.to_string()),
                 nfa.name(pair[0]),
                 nfa.name(pair[1])
             )));

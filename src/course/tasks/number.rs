@@ -14,7 +14,7 @@ use crate::formats::{Diagnostic, TomlFile};
 use crate::language::{Language, Model};
 use crate::regular::minimal_dfa;
 
-const FORM: &str = "Write one number, such as 7 or 2/3.";
+const FORM: &str = "Write one number.";
 
 #[derive(Clone, Copy, PartialEq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -80,8 +80,13 @@ impl Quiz {
         letters.chars().filter(|typed| typed.is_alphanumeric()).map(place).collect()
     }
 
-    fn why(&self, place: usize) -> String {
-        printable(&format!("({}) {}", letter(place), self.options[place].why)).into_owned()
+    fn why(&self, place: usize, shows_truth: bool) -> String {
+        let QuizOption { why, right, class, .. } = &self.options[place];
+        let truth = right
+            .map(|is_right| if is_right { "Yes" } else { "No" }.to_owned())
+            .or(class.as_deref().map(phrase::capitalised));
+        let truth = truth.filter(|_| shows_truth).map(|truth| format!("{truth}. ")).unwrap_or_default();
+        printable(&format!("({}) {truth}{why}", letter(place))).into_owned()
     }
 
     /// What is wrong first.
@@ -94,14 +99,19 @@ impl Quiz {
                 Mode::Choose => given
                     .iter()
                     .find(|&&place| self.options[place].right == Some(false))
-                    .map(|&place| format!("One choice is wrong. {}", self.why(place)))
+                    .map(|&place| format!("One choice is wrong. {}", self.why(place, false)))
                     .or(missing.map(|_| "What you chose is right, but there is more.".to_owned())),
                 _ if missing.is_some() || given.len() != all.len() => {
                     return Err(unreadable("Each letter must come once.", form));
                 }
                 _ => {
                     given.windows(2).find(|pair| self.options[pair[0]].rank > self.options[pair[1]].rank).map(|pair| {
-                        format!("{} does not come before {}. {}", letter(pair[0]), letter(pair[1]), self.why(pair[0]))
+                        format!(
+                            "{} does not come before {}. {}",
+                            letter(pair[0]),
+                            letter(pair[1]),
+                            self.why(pair[0], false)
+                        )
                     })
                 }
             });
@@ -120,7 +130,7 @@ impl Quiz {
         Ok(all
             .into_iter()
             .find(|&place| given[place] != self.options[place].class.as_ref())
-            .map(|place| format!("One is in the wrong class. {}", self.why(place))))
+            .map(|place| format!("One is in the wrong class. {}", self.why(place, false))))
     }
 }
 
@@ -143,7 +153,7 @@ impl Task for Quiz {
 
     fn check(&self, answer: Answer, _: &Budget) -> Result<Grade, CheckError> {
         let feedback = std::iter::once("Correct.".to_owned())
-            .chain((0..self.options.len()).map(|place| self.why(place)))
+            .chain((0..self.options.len()).map(|place| self.why(place, true)))
             .collect();
         Ok(self.fault(answer.text)?.map_or(Grade { feedback, ..Grade::new(Verdict::Correct, "") }, Grade::incorrect))
     }

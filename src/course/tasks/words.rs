@@ -48,6 +48,9 @@ impl Words {
                 .position(|(own, right)| own != right)
                 .map(|place| (place, &given[place]))
             {
+                Some((_, word)) if language.alphabet().foreign_in(word).is_some() => {
+                    Some(format!("{word} is not a word over {}.", language.alphabet()))
+                }
                 Some((_, word)) if !language.contains(word, budget)? => Some(format!("{word} is not in the language.")),
                 Some((place, word)) if given[..place].contains(word) => Some(format!("{word} is listed twice.")),
                 Some((_, word)) => Some(format!(

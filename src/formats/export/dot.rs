@@ -3,6 +3,7 @@
 use super::drawing::{Drawing, Link, Vertex};
 use super::escapes::escaped_dot;
 use crate::base::phrase;
+use crate::computation::{Goal, Network};
 
 pub fn to_dot(Drawing { vertices, links, is_tree }: &Drawing) -> String {
     let style = if *is_tree {
@@ -29,4 +30,14 @@ pub fn to_dot(Drawing { vertices, links, is_tree }: &Drawing) -> String {
         "digraph {{\n  {style}\n{}}}\n",
         vertices.iter().enumerate().map(vertex).chain(links.iter().map(link)).collect::<String>()
     )
+}
+
+pub fn network_to_dot(network: &Network) -> String {
+    let vertices =
+        network.names.iter().enumerate().map(|(id, name)| format!("  n{id} [label=\"{}\"];\n", escaped_dot(&name)));
+    let edges = network.edges.iter().map(|(&(one, other), length)| {
+        let label = if let Goal::Tour(_) = network.goal { format!(" [label={length}]") } else { String::new() };
+        format!("  n{one} -- n{other}{label};\n")
+    });
+    format!("graph {{\n  node [shape=circle];\n{}}}\n", vertices.chain(edges).collect::<String>())
 }

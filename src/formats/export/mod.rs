@@ -8,7 +8,7 @@ mod svg;
 mod tikz;
 mod untangling;
 
-pub use dot::to_dot;
+pub use dot::{network_to_dot, to_dot};
 pub use drawing::Drawing;
 pub use escapes::escaped_xml;
 pub use svg::to_svg;

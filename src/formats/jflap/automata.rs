@@ -46,6 +46,8 @@ fn readings(transition: Node, splits_lists: bool, notes: &mut IndexSet<String>) 
         notes.insert(format!("As in JFLAP, the label `{shown}` is one string, comma included, and not a choice. To split such labels, use --split-labels, or say so when the app opens the file."));
     } else if word(transition, label).contains(&' '.into()) {
         notes.insert(format!("As in JFLAP, the space in the label `{shown}` is a symbol that must be read."));
+    } else if word(transition, label).len() > 1 {
+        notes.insert("As in JFLAP, a label of several letters is read letter by letter. The numbered states lie within such labels.".to_owned());
     } else if matches!(label, "λ" | "ε") {
         notes.insert(format!("As in JFLAP, a typed {label} is an ordinary symbol. An empty label is the empty word."));
     }
@@ -97,7 +99,7 @@ pub fn pushdown(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
     }))
 }
 
-pub fn with_output(root: Node, is_moore: bool) -> Read<Model> {
+pub fn with_output(root: Node, is_moore: bool, notes: &mut IndexSet<String>) -> Read<Model> {
     let machine = Machine::read(root)?;
     let functions: Vec<Node> =
         part(root, "output_set").into_iter().flat_map(|list| children(list, "output_func")).collect();
@@ -146,6 +148,11 @@ pub fn with_output(root: Node, is_moore: bool) -> Read<Model> {
         accepting: states().collect(),
         moves,
     };
+    if !is_simple {
+        notes.insert(
+            "It is read as a transducer, since a Mealy or Moore machine has one move on each single letter.".to_owned(),
+        );
+    }
     match (is_simple, machine.start.filter(|_| is_moore)) {
         (true, _) => transducer.style = if is_moore { Style::Moore(outputs) } else { Style::Mealy },
         (false, Some(to)) => {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indexmap::IndexSet;
 use roxmltree::Node;
 
-use super::xml::{Read, child, children, fault, part, text_of, value, word};
+use super::xml::{Read, child, children, fault, has_long_symbols, part, text_of, value, word};
 use crate::base::{Alphabet, Symbol, Word};
 use crate::computation::{Device, LSystem, Occurrence, Production, Rewriting, RuleGroup};
 use crate::context_free::{Grammar, Item, Nonterminal};
@@ -61,7 +61,14 @@ pub fn grammar(root: Node, notes: &mut IndexSet<String>) -> Read<Model> {
 /// The expression in Kleene's notation.
 pub fn regex(root: Node, notes: &mut IndexSet<String>) -> Read<String> {
     let node = child(root, "expression").or(part(root, "exp").and_then(|part| child(part, "exp"))).unwrap_or(root);
-    let (written, mut depth): (Vec<char>, _) = (text_of(node).chars().collect(), 0);
+    let set_apart = |letter: char| if "()+*".contains(letter) { format!(" {letter} ") } else { letter.to_string() };
+    let symbols = match has_long_symbols(node) {
+        true => word(node, &text_of(node).chars().map(set_apart).collect::<String>()),
+        false => word(node, text_of(node)),
+    };
+    // To the syntax, a long symbol is like any letter.
+    let (written, mut depth): (Vec<char>, _) =
+        (symbols.iter().map(|symbol| symbol.as_char().unwrap_or('a')).collect(), 0);
     for place in 0..=written.len() {
         let (before, here) = (place.checked_sub(1).map(|last| written[last]), written.get(place));
         depth += i32::from(here == Some(&'(')) - i32::from(here == Some(&')'));
@@ -80,21 +87,23 @@ pub fn regex(root: Node, notes: &mut IndexSet<String>) -> Read<String> {
     if let Some(literal) = written.iter().find(|letter| "|?.εØ ".contains(**letter)) {
         notes.insert(format!("As in JFLAP, `{literal}` in an expression is an ordinary symbol."));
     }
-    let spelled = |&letter: &char| match letter {
-        '!' | 'λ' => "ε".to_owned(),
-        '+' => " + ".to_owned(),
-        '(' | ')' | '*' => letter.to_string(),
-        _ if letter.is_ascii_alphanumeric() => letter.to_string(),
-        _ => format!(" {} ", quoted(&if letter.is_control() { ' ' } else { letter }.to_string())),
+    let (is_spaced, is_operator) =
+        (has_long_symbols(node), |symbol: &&Symbol| symbol.as_char().is_some_and(|letter| "!λ+()*".contains(letter)));
+    let spelled = |symbol: &Symbol| match symbol.as_char() {
+        Some('!' | 'λ') => "ε".to_owned(),
+        Some('+') => " + ".to_owned(),
+        Some('(' | ')' | '*') => symbol.to_string(),
+        Some(letter) if letter.is_ascii_alphanumeric() && !is_spaced => symbol.to_string(),
+        _ => format!(" {} ", quoted(&symbol.to_string())),
     };
     // With the letters declared, those that happen to spell `eps` stay letters.
-    let letters: IndexSet<String> = written.iter().filter(|letter| !"!λ+()*".contains(**letter)).map(spelled).collect();
+    let letters: IndexSet<String> = symbols.iter().filter(|symbol| !is_operator(symbol)).map(spelled).collect();
     let alphabet = if letters.is_empty() {
         String::new()
     } else {
         format!("alphabet: {}\n", crate::base::phrase::join(letters, " "))
     };
-    Ok(format!("kind: regex\n{alphabet}{}\n", written.iter().map(spelled).collect::<String>()))
+    Ok(format!("kind: regex\n{alphabet}{}\n", symbols.iter().map(spelled).collect::<String>()))
 }
 
 /// `1 a b` is the symbol at place 1 of `a b`.

@@ -88,7 +88,7 @@ fn import_trimmed(text: &str, splits_lists: bool) -> Read<Imported> {
         "fa" | "fsa" => automata::finite(root, splits_lists, &mut notes)?,
         "pda" => automata::pushdown(root, &mut notes)?,
         "mealy" | "mealy_machine" | "moore" | "moore_machine" => {
-            automata::with_output(root, kind.starts_with("moore"))?
+            automata::with_output(root, kind.starts_with("moore"), &mut notes)?
         }
         "turing" | "turingbb" | "block_tm" => {
             let (machine, other) = turing::turing(root, &mut notes)?;

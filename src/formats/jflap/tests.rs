@@ -85,3 +85,27 @@ fn version_8_is_read() {
     );
     assert_eq!(verdicts(&imported(&xml, false), &["aa".into(), "b".into()]), [true, false]);
 }
+
+#[test]
+fn version_8_expressions_may_have_long_symbols() {
+    let xml = "<structure type='regex' mode='Multi-Char Default mode'><structure type='exp'><exp>(if + id)* i</exp></structure></structure>";
+    let words = [&["id", "if", "i"][..], &["i", "f", "i"]]
+        .map(|word| word.iter().map(|name| crate::base::Symbol::new(name)).collect());
+    assert_eq!(verdicts(&imported(xml, false), &words), [true, false]);
+}
+
+#[test]
+fn a_context_rule_applies_only_beside_its_neighbours_and_is_exported_again() {
+    let rule = |left, right| format!("<production><left>{left}</left><right>{right}</right></production>");
+    let xml = format!(
+        "<structure><type>lsystem</type><axiom>b a a</axiom>{}{}</structure>",
+        rule("1 b a", "b"),
+        rule("b", "a")
+    );
+    let system = imported(&xml, false);
+    assert_eq!(
+        verdicts(&system, &["baa", "aba", "aab", "aaa", "abb", "bba"].map(Word::from)),
+        [true, true, true, true, false, false]
+    );
+    assert_eq!(imported(&to_jff(&system, &Budget::default()).unwrap(), false), system);
+}

@@ -38,11 +38,13 @@ pub fn part<'a, 'x>(node: Node<'a, 'x>, kind: &str) -> Option<Node<'a, 'x>> {
     children(node, "structure").find(|part| part.attribute("type") == Some(kind))
 }
 
+pub fn has_long_symbols(node: Node) -> bool {
+    node.ancestors().any(|outer| outer.attribute("mode").is_some_and(|mode| mode.starts_with("Multi")))
+}
+
 /// Each character is a symbol, except in version 8's mode for long symbols, where spaces separate them.
 pub fn word(node: Node, text: &str) -> Word {
-    let has_long_symbols =
-        node.ancestors().any(|outer| outer.attribute("mode").is_some_and(|mode| mode.starts_with("Multi")));
-    if has_long_symbols {
+    if has_long_symbols(node) {
         text.split_whitespace().map(Symbol::new).collect()
     } else {
         text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).map(Symbol::from).collect()

@@ -83,6 +83,16 @@ struct Cleaner {
 
 impl Cleaner {
     fn add_line(&mut self, line: &str, offset: usize) {
+        // The fence of a Markdown code block.
+        if line
+            .trim()
+            .strip_prefix("```")
+            .is_some_and(|language| language.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+        {
+            self.anchors.push((self.text.len(), offset));
+            self.text.push('\n');
+            return self.anchors.push((self.text.len(), offset + line.len()));
+        }
         let is_latex = !self.options.escapes && has_latex(line);
         let (is_aligned, is_code) = (is_latex && is_alignment(line), line.matches('`').count() > 1);
         // Otherwise `K\{a}` and `K\(L)` are quotients.

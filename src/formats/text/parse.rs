@@ -11,6 +11,7 @@ use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
 use super::regex::read_regex;
 use super::settings::{Key, Settings, peek};
+use super::slips::{lost_subscript, prose};
 use super::statements::statements;
 use super::symbols::Letters;
 use crate::base::{Word, phrase};
@@ -45,6 +46,11 @@ pub fn read(text: &str, context: &Context) -> Reading {
         .chain(marks.iter_mut().map(|mark| &mut mark.span))
         .chain(origins.iter_mut().map(|origin| &mut origin.span));
     spans.for_each(|span| *span = on_boundaries(cleaned.original(*span), text));
+    notes.extend(model.as_ref().and_then(|model| match model {
+        Model::Grammar(grammar) => lost_subscript(text, grammar),
+        Model::Lang(_) => prose(text),
+        _ => None,
+    }));
     errors.sort_by_key(|error| error.span);
     notes.sort_by_key(|note| note.span);
     let document = match model {

@@ -98,7 +98,7 @@ impl Builder<'_> {
                 SHAPE,
             );
         }
-        if reads[input.len().min(reads.len())..].starts_with(',') && pop.fields().count() > 1 {
+        if reads.from(input.end().at - reads.at).starts_with(',') && pop.fields().count() > 1 {
             let message = format!("This could list several inputs, or read {input} and pop `{pop}`.");
             return fail(
                 reads,

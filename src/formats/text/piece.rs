@@ -18,6 +18,10 @@ pub struct Piece<'a> {
     pub at: usize,
 }
 
+pub fn ends_a_name(character: char) -> bool {
+    character.is_alphanumeric() || "'>])}∅".contains(character)
+}
+
 /// The length of the quotation that `text` begins with. After a name, an apostrophe is usually a prime instead.
 pub fn quoted_length(text: &str, previous: Option<char>) -> Option<usize> {
     let quote = text.chars().next().filter(|quote| matches!(quote, '\'' | '"'))?;
@@ -25,7 +29,7 @@ pub fn quoted_length(text: &str, previous: Option<char>) -> Option<usize> {
     let end = text[1..].bytes().take(longest).position(|byte| byte == quote as u8 || byte == b'\n')?;
     let inside = &text[1..=end];
     let is_one = inside.chars().take(2).count() == 1;
-    let follows_name = previous.is_some_and(|previous| previous.is_alphanumeric() || "'>])}∅".contains(previous));
+    let follows_name = previous.is_some_and(ends_a_name);
     let is_quotation = match quote {
         '"' => true,
         _ if follows_name => is_one && !inside.starts_with(|only: char| only.is_alphanumeric() || only == ' '),

@@ -32,7 +32,8 @@ pub fn print(model: &Model) -> String {
 
 /// A description with every grouping explicit.
 pub fn written_description(description: &Description) -> String {
-    description.written(&|symbol| spelling::symbol(symbol, "()[]*+^.·∪∩$_<>=-−∖≤≥≠≡∉∧∨¬∀⊆!&%"))
+    let special = spelling::specials_among(&description.alphabet, "()[]*+^.·∪∩$_<>=-−∖≤≥≠≡∉∧∨¬∀⊆!&%");
+    description.written(&|symbol| spelling::symbol(symbol, &special))
 }
 
 fn spelled_word(word: &[Symbol], special: &str) -> String {
@@ -107,7 +108,8 @@ fn print_nfa(nfa: &Nfa, text: &mut String) {
 fn print_regex(regex: &Regex, alphabet: &Alphabet, text: &mut String) {
     // With the alphabet declared, letters that happen to spell `eps` stay letters.
     *text += &alphabet_line("alphabet", alphabet);
-    *text += &regex.written(&|symbol| spelling::symbol(symbol, "()[]*+?^.·∪$_"));
+    let special = spelling::specials_among(alphabet, "()[]*+?^.·∪$_");
+    *text += &regex.written(&|symbol| spelling::symbol(symbol, &special));
     text.push('\n');
 }
 
@@ -117,7 +119,8 @@ fn print_grammar(grammar: &Grammar, text: &mut String) {
     let is_letter =
         |name: &str| name.starts_with(char::is_uppercase) && name.trim_end_matches('\'').chars().count() == 1;
     let groups = grammar.rules_by_left();
-    let is_compact = grammar.names.iter().all(|name| is_letter(&name));
+    let is_compact =
+        grammar.names.iter().all(|name| is_letter(&name)) && !grammar.alphabet.iter().any(|symbol| symbol.is_long());
     let used: Alphabet = grammar.rules.iter().flat_map(|rule| &rule.right).filter_map(|item| item.terminal()).collect();
     if used != grammar.alphabet {
         *text += &alphabet_line("terminals", &grammar.alphabet);
@@ -180,10 +183,13 @@ pub(super) fn spelled_stack(pda: &Pda) -> impl Fn(&Word) -> String {
 
 /// Spells what a move of this PDA reads and pops, and what it pushes.
 pub(super) fn pda_move_fields(pda: &Pda) -> impl Fn(&PdaMove) -> [String; 2] {
-    let stack = spelled_stack(pda);
+    let (stack, special) = (spelled_stack(pda), spelling::specials_among(&pda.alphabet, LABEL_SPECIALS));
     move |rule| {
         // The input is one field, so it can have no spaces; double quotes need none before them.
-        let letter = |&symbol: &Symbol| match spelling::symbol(symbol, LABEL_SPECIALS) {
+        let letter = |&symbol: &Symbol| match spelling::symbol(
+            symbol,
+            if rule.input.len() > 1 { &special } else { LABEL_SPECIALS },
+        ) {
             spelled if rule.input.len() > 1 && spelled.starts_with('\'') && symbol != '"'.into() => {
                 format!("\"{symbol}\"")
             }

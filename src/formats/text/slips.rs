@@ -2,7 +2,9 @@
 
 use super::piece::Piece;
 use crate::base::{Alphabet, Names, Symbol, phrase};
+use crate::context_free::Grammar;
 use crate::context_free::{Acceptance, Pda, PdaMove};
+use crate::formats::diagnostic::Diagnostic;
 
 /// A message and its remedy.
 pub type Slip = (String, String);
@@ -84,4 +86,37 @@ pub fn stack_slip(pda: &Pda, is_stated: bool) -> Option<Slip> {
         (pda.acceptance == Acceptance::EmptyStack && !pda.moves.is_empty() && pda.moves.iter().all(keeps_top))
             .then(slip)
     }
+}
+
+/// `A_1` is cleaned to `A1`, which without rules of its own falls apart into `A` and a terminal.
+pub fn lost_subscript(text: &str, grammar: &Grammar) -> Option<Diagnostic> {
+    text.match_indices(|sign| matches!(sign, '_' | '₀'..='₉')).find_map(|(at, sign)| {
+        let head = text[..at].chars().next_back().filter(|head| head.is_uppercase())?;
+        let after = if sign == "_" { text[at + 1..].trim_start_matches('{') } else { &text[at..] };
+        let digit =
+            |letter: char| "₀₁₂₃₄₅₆₇₈₉".chars().zip('0'..='9').find(|&(low, plain)| letter == low || letter == plain);
+        let digits: String = after.chars().take(9).map_while(digit).map(|(_, plain)| plain).collect();
+        let is_lost = grammar.alphabet.contains(digits.chars().next()?.into())
+            && !text[..at - head.len_utf8()].ends_with(char::is_uppercase)
+            && (1..=digits.len()).all(|length| grammar.names.find(&format!("{head}{}", &digits[..length])).is_none());
+        let message = format!("{head}{digits} has no rules, so it is read as {head} and then the terminal {digits}.");
+        is_lost.then(|| {
+            Diagnostic::note(
+                (at - head.len_utf8()..at + sign.len()).into(),
+                message,
+                format!("Give {head}{digits} a rule."),
+            )
+        })
+    })
+}
+
+/// English where a set was meant.
+pub fn prose(text: &str) -> Option<Diagnostic> {
+    const WORDS: [&str; 9] = ["with", "words", "the", "all", "contains", "number", "even", "odd", "strings"];
+    let line = text.lines().next_back().filter(|line| !line.contains(['{', '/', '#', '=', ':']))?;
+    let is_english = line.split(' ').count() > 1 && line.split(' ').any(|word| WORDS.contains(&word));
+    let (start, remedy) = (text.rfind(line)?, "Write a set, such as {w in {a,b}* | w ends with ab}.");
+    is_english.then(|| {
+        Diagnostic::note((start..start + line.len()).into(), "This is read letter by letter, not as English.", remedy)
+    })
 }

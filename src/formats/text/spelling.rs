@@ -1,9 +1,10 @@
 //! How symbols and names are written so that they read back as themselves.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use super::clean::{Cleaned, Cleaning};
-use super::piece::{LONGEST_QUOTATION, Piece, bracketed_length};
+use super::piece::{LONGEST_QUOTATION, Piece, bracketed_length, ends_a_name};
 use super::rule_shape::GRAMMAR_ARROWS;
 use super::symbols::{EPSILON_WORDS, is_empty_set, is_epsilon};
 use crate::base::{Names, Symbol, phrase};
@@ -11,7 +12,7 @@ use crate::context_free::Grammar;
 use crate::regular::Nfa;
 
 pub fn quoted(text: &str) -> String {
-    let is_several_words = text.contains(' ') && text != " ";
+    let is_several_words = text.contains(char::is_whitespace) && text.chars().count() > 1;
     if text.contains('\'') || is_several_words || text.len() >= LONGEST_QUOTATION {
         // There are no escapes, so a double quote inside gives way to one that looks like it.
         format!("\"{}\"", text.replace('"', "″"))
@@ -29,13 +30,18 @@ fn is_rewritten(text: &str) -> bool {
 pub fn symbol(symbol: Symbol, special: &str) -> String {
     let text = symbol.to_string();
     let is_plain = symbol.as_char().is_some_and(|letter| {
-        letter.is_ascii_alphanumeric()
-            || !(special.contains(letter)
-                || " \t'\",;:|{}/#→∈∋∅ØΣΓ".contains(letter)
-                || is_epsilon(&text)
-                || is_rewritten(&text))
+        !special.contains(letter)
+            && (letter.is_ascii_alphanumeric()
+                || !(" \t'\",;:|{}/#→∈∋∅ØΣΓ".contains(letter) || is_epsilon(&text) || is_rewritten(&text)))
     });
     if is_plain { text } else { quoted(&text) }
+}
+
+/// `special`, and the letters that side by side could be taken for one of the alphabet's long symbols.
+pub fn specials_among(alphabet: &[Symbol], special: &str) -> String {
+    let long = phrase::join(alphabet.iter().filter(|symbol| symbol.is_long()), "");
+    let is_symbol = |letter: &char| alphabet.binary_search(&(*letter).into()).is_ok();
+    special.chars().chain(long.chars().filter(is_symbol).collect::<BTreeSet<_>>()).collect()
 }
 
 /// Symbols side by side, or with spaces if together they would spell something else.
@@ -70,7 +76,7 @@ pub fn state(name: Cow<'_, str>, has_rules: bool) -> Cow<'_, str> {
         || name.starts_with(['\'', '#', '*', '-', '−', '<', 'δ', 'Δ'])
         || name.starts_with("d(")
         || name.ends_with('*')
-        || name.contains(",'")
+        || name.match_indices('\'').any(|(at, _)| !name[..at].ends_with(ends_a_name))
         || (!has_rules && (name.starts_with('{') || is_empty_set(&name)))
         || is_rewritten(&name);
     if is_one_name && !is_special && !name.is_empty() { name } else { quoted(&name).into() }

@@ -280,3 +280,74 @@ fn errors_and_notes_name_the_place_and_the_remedy() {
     }
     insta::assert_snapshot!(report);
 }
+
+#[test]
+fn tables_from_spreadsheets_markdown_and_latex_mean_the_same() {
+    let wanted = facts(&model("nfa:start: e; accept: e; e a -> o; e b -> e, o; o a -> e"));
+    for table in [
+        ",a,b\n->*e,o,\"e,o\"\no,e,",
+        "state;a;b\n->*e;o;e,o\no;e;-",
+        "sep=;\n;;a;b\n<->;e;o;{e,o}\n;o;e;",
+        "\"\",\"a\",\"b\"\n\"->*e\",\"o\",\"e,o\"\n\"o\",\"e\",\"\"",
+        "```nfa\n| | a | b |\n|-|-|-|\n| →*e | o | e,o |\n| o | e | |\n```",
+        "& a & b \\\\\n$\\leftrightarrow$ e & o & e,o \\\\\no & e & --",
+    ] {
+        assert_eq!(facts(&model(&format!("nfa:{table}"))), wanted, "{table}");
+    }
+}
+
+#[test]
+fn an_exported_table_reads_back() {
+    for_all(300, (generate::nfa(), odd_symbols()), |(plain, odd)| {
+        let mut nfa = Nfa::with_states(odd[..2].iter().copied().collect(), plain.names().clone());
+        plain.starts().iter().for_each(|&start| nfa.add_start(start));
+        plain
+            .transitions()
+            .for_each(|step| nfa.add_move(step.from, step.label.map(|letter| respell(letter, &odd)), step.to));
+        let table = crate::base::aligned(&super::spelling::table_rows(&nfa)).join("\n");
+        assert_eq!(facts(&model(&format!("nfa:{table}"))), facts(&Model::Nfa(nfa)), "{table}");
+    });
+}
+
+#[test]
+fn plain_rules_are_read_as_they_would_be_with_other_spacing() {
+    let name = || select(vec!["p", "q1", "Q1", "q01", "7", "d", "eps"]);
+    for_all(
+        300,
+        (vec((name(), select(vec!["a", "b", "0", "l"]), name()), 1..8), select(vec![Kind::Dfa, Kind::Nfa])),
+        |(rules, kind)| {
+            let reading = |gap: &str| {
+                let rules: String =
+                    rules.iter().map(|(from, letter, to)| format!("{from} {letter}{gap}-> {to}\n")).collect();
+                let reading = read(&format!("start: p\naccept: q1\n{rules}"), &Context::of_kind(kind));
+                (reading.marks, reading.document.map(|document| (document.model, document.notes)))
+            };
+            assert_eq!(reading(" "), reading("\t"));
+        },
+    );
+}
+
+#[test]
+fn a_short_text_that_stands_for_too_much_meets_the_size_limit() {
+    let list = |prefix: &str| crate::base::phrase::join((0..3000).map(|number| format!("{prefix}{number}")), ", ");
+    for (kind, text) in [
+        (Kind::Nfa, format!("alphabet: {0}\nstart: p\np {0} -> {1}", list("s"), list("q"))),
+        (Kind::Regex, format!("alphabet: {}\n{}", list("s"), "Σ".repeat(2000))),
+        (Kind::Lang, format!("{}{}{}", "(".repeat(400), "a".repeat(20_000), ")".repeat(400))),
+    ] {
+        let errors = read(&text, &Context::of_kind(kind)).document.unwrap_err();
+        assert!(errors[0].sentences().ends_with("the size limit. --max-size raises it."), "{kind:?}: {errors:?}");
+    }
+}
+
+#[test]
+fn a_likely_misreading_gets_a_note() {
+    for (kind, text, wanted) in [
+        (Kind::Grammar, "S -> a A_1 | b; A -> c", Some("A1 has no rules")),
+        (Kind::Grammar, "S -> a A_1 | 1; A_1 -> c", None),
+        (Kind::Lang, "ends with ab", Some("This is read letter by letter")),
+    ] {
+        let notes = read(text, &Context::of_kind(kind)).document.unwrap().notes;
+        assert_eq!(notes.first().map(|note| &note.message[..wanted.map_or(0, str::len)]), wanted, "{text}");
+    }
+}

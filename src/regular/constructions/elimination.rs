@@ -126,15 +126,18 @@ fn eliminate(
             let label = machine.add(from, &entering.then(&circling).then(leaving), to, budget)?;
             steps.add(|| {
                 let (name, edge) = (&machine.names[state], format!("{} → {}", machine.names[from], machine.names[to]));
-                let path = format!(
-                    "enter by {}, circle by {}, leave by {}",
-                    shown(&entering),
-                    shown(&circling),
-                    shown(leaving)
-                );
+                let circle = if circling == Regex::Epsilon {
+                    String::new()
+                } else {
+                    format!(" circle by {},", shown(&circling))
+                };
+                let path = format!("enter by {},{circle} leave by {}", shown(&entering), shown(leaving));
                 let besides = old.map(|old| format!("; or take the old edge {}", shown(&old))).unwrap_or_default();
-                let step = Step::new(format!("For {edge}, through {name}: {path}{besides}."))
-                    .row(format!("{name} {edge}"), [name, &edge, &shown(&label)]);
+                let step = Step::new(format!(
+                    "For {edge}, through {name}: {path}{besides}. Simplified, that is {}.",
+                    shown(&label)
+                ))
+                .row(format!("{name} {edge}"), [name, &edge, &shown(&label)]);
                 let prompt = format!("What is the label of {edge} once {name} is gone?");
                 asking(
                     step.draw(machine.drawn(from, to)).from([name]).in_any_order(),

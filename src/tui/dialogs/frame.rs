@@ -19,6 +19,7 @@ pub fn dialog_box(surface: &mut Surface, area: Rect, title: &str, width: u16, ro
         height,
     };
     surface.dim(area);
+    let place = if width == area.width { surface.clear_across(place) } else { place };
     surface.clear(place);
     surface.pane(place, title, true).inner(Margin::new(1, 0))
 }

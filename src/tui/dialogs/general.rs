@@ -7,7 +7,6 @@ use ratatui::text::Line;
 use super::menu::Menu;
 use super::page::Page;
 use crate::formats::text::notation_card;
-use crate::language::Kind;
 use crate::tui::keymap::Command;
 use crate::tui::look::{Theme, styled};
 use crate::tui::screen::{Action, Context, Screen, ScreenId, Shared};
@@ -36,9 +35,10 @@ const EDITING: &[(&str, &str)] = &[
     ("Ctrl+X C V", "Cut, copy and paste within the editor"),
 ];
 
-pub fn help(commands: &[Command], notation: Option<Kind>, theme: &Theme) -> Page {
+pub fn help(commands: &[Command], screen: &dyn Screen, theme: &Theme) -> Page {
+    let notation = screen.notation();
     let row = |left: &str, style, right: &str| {
-        Line::from(vec![styled(format!("  {left:18}"), style), right.to_owned().into()])
+        Line::from(vec![styled(format!("  {:16}  ", theme.spell(left)), style), right.to_owned().into()])
     };
     let mut lines = Vec::new();
     if let Some(card) = notation.map(notation_card) {
@@ -52,6 +52,7 @@ pub fn help(commands: &[Command], notation: Option<Kind>, theme: &Theme) -> Page
     if notation.is_some() {
         lines.extend(EDITING.iter().map(|(key, meaning)| row(key, theme.key, meaning)));
     }
+    lines.extend(screen.legend().iter().map(|(mark, meaning)| row(mark, theme.key, meaning)));
     Page::new("Help", lines)
 }
 

@@ -16,7 +16,7 @@ pub struct Menu {
     owner: ScreenId,
     title: String,
     actions: Vec<Action>,
-    /// For each action its title, and all its words, folded.
+    /// For each action its title with its tags, and all its words, folded.
     searched: Vec<(String, String)>,
     matching: Vec<usize>,
     query: EditorView,
@@ -32,7 +32,8 @@ impl Menu {
     /// The chosen action is applied to the screen `owner`.
     pub fn new(owner: ScreenId, title: impl Into<String>, actions: Vec<Action>) -> Self {
         let words = |action: &Action| {
-            (folded(&action.title), folded(&format!("{} {} {}", action.title, action.detail, action.keywords)))
+            let name = format!("{} {}", action.title, action.tags);
+            (folded(&name), folded(&format!("{name} {} {}", action.detail, action.keywords)))
         };
         let (searched, matching) = (actions.iter().map(words).collect(), (0..actions.len()).collect());
         Self {
@@ -56,7 +57,8 @@ impl Menu {
         let has_all = |text: &str| query.split_whitespace().all(|word| text.contains(word));
         self.matching = (0..self.actions.len()).filter(|&index| has_all(&self.searched[index].1)).collect();
         self.matching.sort_by_key(|&index| {
-            (!self.searched[index].0.starts_with(query.trim()), !has_all(&self.searched[index].0))
+            let name = &self.searched[index].0;
+            (!name.starts_with(query.trim()), query.split_whitespace().filter(|word| !name.contains(word)).count())
         });
         self.cursor.selected = 0;
     }
@@ -79,7 +81,8 @@ impl Screen for Menu {
     }
 
     fn key(&mut self, key: KeyEvent, _: &mut Context) -> bool {
-        if let Some((0, by)) = scroll_of_key(key).filter(|_| !matches!(key.code, KeyCode::Home | KeyCode::End)) {
+        let is_for_query = matches!(key.code, KeyCode::Home | KeyCode::End) && !self.query.editor.text().is_empty();
+        if let Some((0, by)) = scroll_of_key(key).filter(|_| !is_for_query) {
             self.cursor.shift(by, self.matching.len());
             return true;
         }
@@ -114,7 +117,8 @@ impl Screen for Menu {
         let theme = surface.theme;
         let rows = self.actions.len().clamp(1, usize::from(area.height * 3 / 4).saturating_sub(3).max(1));
         let inside = dialog_box(surface, area, &self.title, 72, rows + 1);
-        let invitation = if self.query.editor.text().is_empty() { " type to search" } else { "" };
+        let invitation =
+            if self.query.editor.text().is_empty() && self.actions.len() > 4 { " type to search" } else { "" };
         surface.row(inside, 0, vec![styled("› ", theme.key), styled(invitation, theme.dim)]);
         let field = Rect { x: inside.x + 2, width: inside.width.saturating_sub(2), height: 1, ..inside };
         self.query.draw(surface, field, &[], true);

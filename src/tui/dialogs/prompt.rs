@@ -16,6 +16,8 @@ const WIDTH: u16 = 64;
 const SHOWN_FILES: usize = 8;
 const MOST_FILES: usize = 500;
 
+type Check = Box<dyn Fn(&str) -> Result<(), String> + Send>;
+
 pub struct Prompt {
     owner: ScreenId,
     title: String,
@@ -26,6 +28,9 @@ pub struct Prompt {
     completions: Option<Vec<String>>,
     cursor: ListCursor,
     has_chosen: bool,
+    check: Check,
+    /// What is wrong with the text, until it is changed.
+    fault: Option<String>,
 }
 
 /// A typed path, with `~` for the home folder and without the quotes that dropping a file adds.
@@ -64,6 +69,8 @@ impl Prompt {
             completions: None,
             cursor: ListCursor::default(),
             has_chosen: false,
+            check: Box::new(|_| Ok(())),
+            fault: None,
         }
     }
 
@@ -83,6 +90,17 @@ impl Prompt {
         self.input.editor.go_to((0, 0), false);
         self.input.editor.go_to((0, text.chars().count()), true);
         self
+    }
+
+    /// Stays open, with the reason, on a text that fails the check.
+    pub fn checking(self, check: impl Fn(&str) -> Result<(), String> + Send + 'static) -> Self {
+        Self { check: Box::new(check), ..self }
+    }
+
+    /// Asks again, with the text that was refused.
+    pub fn after_fault(mut self, typed: &str, fault: String) -> Self {
+        self.input.editor = Editor::one_line(typed);
+        Self { fault: Some(fault), ..self }
     }
 
     fn look_for_files(&mut self, cx: &mut Context) {
@@ -121,6 +139,10 @@ impl Screen for Prompt {
                 return self.look_for_files(cx);
             }
         }
+        self.fault = (self.check)(&self.input.editor.text()).err();
+        if self.fault.is_some() {
+            return;
+        }
         cx.close();
         cx.requests
             .extend(self.answer.take().map(|answer| Request::Call(self.owner, answer(self.input.editor.text()))));
@@ -138,6 +160,7 @@ impl Screen for Prompt {
             .key(key)
             .inspect(|&has_changed| {
                 if has_changed {
+                    self.fault = None;
                     self.look_for_files(cx)
                 }
             })
@@ -151,8 +174,10 @@ impl Screen for Prompt {
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, _: &mut Context) {
         let theme = surface.theme;
-        let explanation =
-            surface.wrapped(&[Line::styled(self.explanation.as_str(), theme.dim)], text_width(area, WIDTH));
+        let fault = self.fault.iter().map(|fault| Line::styled(fault.as_str(), theme.bad));
+        let said: Vec<Line> =
+            std::iter::once(Line::styled(self.explanation.as_str(), theme.dim)).chain(fault).collect();
+        let explanation = surface.wrapped(&said, text_width(area, WIDTH));
         let listed = if self.completions.is_some() { SHOWN_FILES } else { 0 };
         let inside = dialog_box(surface, area, &self.title, WIDTH, explanation.len() + 1 + listed);
         let below =

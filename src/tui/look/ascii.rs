@@ -11,9 +11,10 @@ const SPELLINGS: &[(&str, &str)] = &[
 
 #[rustfmt::skip]
 const CELLS: &[(&str, char)] = &[
-    ("─╌", '-'), ("━═", '='), ("│", '|'), ("┃║█", '#'), ("╭╮╰╯┏┓┗┛├┤┬┴┼└┌┐┘╟╢╤╧╦╩", '+'), ("╔╗╚╝", '#'), ("▶▸›", '>'),
-    ("◀◂‹", '<'), ("▲▴", '^'), ("▼▾", 'v'), ("●•", '*'), ("○◐", 'o'), ("✓", '+'), ("✗", 'x'), ("≈", '~'),
-    ("·░", '.'), ("◇", '!'), ("‖", '"'), ("‘’", '\''), ("“”", '"'),
+    ("─╌", '-'), ("═‖", '='), ("━≈", '~'), ("│", '|'), ("┃◇", '!'), ("║█╔╗╚╝", '#'), ("└", '`'),
+    ("╭╮╰╯┏┓┗┛├┤┬┴┼┌┐┘╟╢╤╧╦╩", '+'), ("▶▸›", '>'),
+    ("◀◂‹", '<'), ("▲▴", '^'), ("▼▾", 'v'), ("●•", '*'), ("○◐", 'o'), ("✓", '+'), ("✗", 'X'),
+    ("·░", '.'), ("‘’", '\''), ("“”", '"'),
 ];
 
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱʲᵏˡᵐᵖʳˢᵗᴿ";
@@ -30,7 +31,10 @@ pub fn cell(glyph: char) -> char {
 }
 
 pub fn spelled(text: &str) -> String {
-    let mut plain = String::new();
+    // The markers of a table's rows keep their width, so that the names stay in line.
+    let markers = [("→ ", "> "), ("← ", "* "), ("↔ ", ">*")];
+    let marked = markers.iter().find_map(|&(marker, plain)| Some((plain, text.strip_prefix(marker)?)));
+    let (mut plain, text) = marked.map_or((String::new(), text), |(marker, rest)| (marker.to_owned(), rest));
     let mut is_raised = false;
     for glyph in crate::formats::printable(text).chars() {
         let lowered = RAISED.chars().zip(RAISED_PLAIN.chars()).find(|pair| pair.0 == glyph).map(|pair| pair.1);

@@ -19,6 +19,8 @@ pub struct Surface<'a> {
     pub theme: &'a Theme,
     /// Where the terminal's cursor shows.
     pub cursor: Option<Position>,
+    /// Whether something drawn so far goes on beyond its pane.
+    pub is_clipped: bool,
 }
 
 impl Surface<'_> {
@@ -83,6 +85,17 @@ impl Surface<'_> {
         }
     }
 
+    /// Clears the place for a box as wide as the screen, and with it any border that would be left just outside.
+    pub fn clear_across(&mut self, place: Rect) -> Rect {
+        let has = |y: Option<u16>, corner: &str| {
+            y.and_then(|y| self.buffer.cell((place.x, y))).is_some_and(|cell| cell.symbol() == corner)
+        };
+        let (above, below) = (u16::from(has(place.y.checked_sub(1), "╭")), u16::from(has(Some(place.bottom()), "╰")));
+        let cleared = Rect { y: place.y - above, height: place.height + above + below, ..place };
+        self.clear(cleared);
+        cleared
+    }
+
     /// Greys out what has been drawn.
     pub fn dim(&mut self, area: Rect) {
         self.buffer.set_style(area, Style::reset().patch(self.theme.text).patch(self.theme.dim));
@@ -117,10 +130,14 @@ impl Surface<'_> {
         let mut rows = Vec::new();
         for paragraph in paragraphs {
             let opening = paragraph.spans.first().map_or("", |span| &span.content);
-            let is_marker = paragraph.spans.len() > 1 && opening.ends_with(' ') && opening.width() <= 3;
-            let indent =
-                if is_marker { opening.width() } else { opening.len() - opening.trim_start_matches(' ').len() }
-                    .min(width / 2);
+            // The rest hangs under what follows a marker, a padded column, or the left side of a rule.
+            let spelled = self.theme.spell(opening).width();
+            let indent = match paragraph.spans.get(1) {
+                Some(_) if opening.ends_with("  ") || (opening.ends_with(' ') && opening.width() <= 3) => spelled,
+                Some(arrow) if arrow.content == " → " => spelled + 3,
+                _ => opening.len() - opening.trim_start_matches(' ').len(),
+            }
+            .min(width / 2);
             let (mut row, mut used) = (Line::default(), 0);
             for span in paragraph.iter() {
                 let (text, style) = (self.theme.spell(&span.content), paragraph.style.patch(span.style));
@@ -164,6 +181,7 @@ impl Surface<'_> {
             (right, (end, (y + bottom) / 2), "▸"),
         ];
         for (_, place, glyph) in marks.into_iter().filter(|mark| mark.0 && !area.is_empty()) {
+            self.is_clipped = true;
             self.put(self.buffer.area, place, glyph, Style::reset().patch(self.theme.text).patch(self.theme.key));
         }
     }

@@ -57,7 +57,10 @@ fn findings(models: &[Model; 2], metric: &Metric, budget: &Budget) -> Limited<[S
             .map(|found| (found.value.to_string(), found.sentence(), found.alignment))
     });
     let common = match &alike.alignment {
-        Some(found) => Some((found.cost() == 0).then(|| found.word(0))),
+        Some(found) if found.cost() == 0 => {
+            Some(early_common_word(languages.each_ref(), budget)?.or(Some(found.word(0))))
+        }
+        Some(_) => Some(None),
         None if alike.sentence == apart.sentence => early_common_word(languages.each_ref(), budget)?.map(Some),
         None => None,
     };
@@ -225,7 +228,10 @@ impl Screen for ComparisonScreen {
         for Section { title, sentence, alignment } in &self.sections {
             rows.extend([Line::default(), Line::styled(title.clone(), theme.title)]);
             rows.extend(surface.wrapped(&[sentence.clone().into()], inside.width));
-            rows.extend(alignment.iter().flat_map(|alignment| alignment_rows(alignment, surface, inside.width)));
+            let with_edits = alignment
+                .iter()
+                .filter(|alignment| alignment.has_cycle() || !alignment.visible().all(Column::is_match));
+            rows.extend(with_edits.flat_map(|alignment| alignment_rows(alignment, surface, inside.width)));
         }
         surface.rows(Rect { width: inside.width + 1, ..inside }, &rows, &mut self.first_row);
     }

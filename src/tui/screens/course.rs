@@ -101,9 +101,18 @@ impl CourseScreen {
             let keywords = format!("{} {} {}", exercise.id, exercise_label(exercise), exercise.prompt);
             let keywords =
                 format!("{keywords} {}", translations(&format!("{} {} {keywords}", chapter.title, exercise.title)));
-            Action { keywords, ..Action::new(&exercise.title, &chapter.title, Box::new(|_, cx| cx.open(destination))) }
+            Action {
+                keywords,
+                tags: exercise_label(exercise).to_owned(),
+                ..Action::new(&exercise.title, &chapter.title, Box::new(|_, cx| cx.open(destination)))
+            }
         };
-        cx.push(Menu::new(cx.id, "Search the exercises", self.course.exercises().map(action).collect()));
+        let lessons = self.course.chapters.iter().filter(|chapter| !chapter.lesson.is_empty()).map(|chapter| {
+            let page = Page::of_text(&chapter.title, &chapter.lesson);
+            let read = Action::new(format!("Lesson: {}", chapter.title), "", Box::new(|_, cx| cx.push(page)));
+            Action { keywords: format!("{} {}", chapter.lesson, translations(&chapter.title)), ..read }
+        });
+        cx.push(Menu::new(cx.id, "Search the course", self.course.exercises().map(action).chain(lessons).collect()));
     }
 }
 
@@ -148,6 +157,14 @@ impl Screen for CourseScreen {
         }
     }
 
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        &[
+            ("· ◐ ◇", "Untouched, started, solution viewed"),
+            ("≈ ✓", "Passed every test, proved correct"),
+            ("•••", "Difficulty, from one to five"),
+        ]
+    }
+
     fn tick(&mut self, cx: &mut Context) {
         let last = cx.shared.settings.last_exercise.get(&self.course.key).cloned();
         let wanted = last.or_else(|| self.next(cx.shared).map(|next| next.id.clone())).unwrap_or_default();
@@ -157,6 +174,7 @@ impl Screen for CourseScreen {
                 phrase::count(self.course.broken.len(), "file")
             ));
         }
+        self.course.notes.iter().take(3).filter(|_| self.followed.is_none()).for_each(|note| cx.say(note));
         if self.followed.replace(wanted.clone()).as_ref() != Some(&wanted) {
             self.select(&wanted);
         }
@@ -196,7 +214,12 @@ impl Screen for CourseScreen {
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, cx: &mut Context) {
         let next = self.next(cx.shared).cloned();
-        let next = next.as_deref().map(|next| (next, cx.shared.settings.last_exercise.contains_key(&self.course.key)));
+        let invitation = |next: &Exercise| match cx.shared.settings.last_exercise.get(&self.course.key) {
+            None => "Start with",
+            Some(last) if *last == next.id => "Continue where you left off",
+            Some(_) => "Next",
+        };
+        let next = next.as_deref().map(|next| (next, invitation(next)));
         let view = CourseView {
             course: &self.course,
             progress: &cx.shared.progress,

@@ -13,8 +13,8 @@ pub struct CourseView<'a> {
     pub course: &'a Course,
     pub progress: &'a Progress,
     pub shelves: &'a [Shelf],
-    /// The exercise that `c` opens, and whether it has been opened before.
-    pub next: Option<(&'a Exercise, bool)>,
+    /// The exercise that `c` opens, and the words that offer it.
+    pub next: Option<(&'a Exercise, &'static str)>,
     pub on_shelves: bool,
 }
 
@@ -68,17 +68,16 @@ impl CourseView<'_> {
             vec![styled(" Kleene", theme.focus), styled(format!("  {}", self.course.title), theme.title)].into(),
             &total,
         );
-        if let Some((next, is_resumed)) = self.next {
-            let invitation = if is_resumed { " Continue where you left off: " } else { " Start with: " };
+        if let Some((next, invitation)) = self.next {
             surface.row(
                 header,
                 1,
-                vec![styled(" c", theme.key), styled(invitation, theme.dim), next.title.clone().into()],
+                vec![styled(" c", theme.key), styled(format!(" {invitation}: "), theme.dim), next.title.clone().into()],
             );
         }
 
         let [left, right] =
-            Layout::horizontal([Constraint::Length((area.width * 12 / 25).min(48)), Constraint::Fill(1)]).areas(lists);
+            Layout::horizontal([Constraint::Length((area.width * 12 / 25).min(56)), Constraint::Fill(1)]).areas(lists);
         let inside = surface.pane(left, "Chapters", self.on_shelves);
         shelf_cursor.draw(surface, inside, self.shelves.len(), self.on_shelves, |row| {
             let (done, all) = self.tally(self.shelves[row].exercises());

@@ -9,7 +9,7 @@ use ratatui::text::Line;
 
 use crate::course::{Game, Round};
 use crate::tui::keymap::Command;
-use crate::tui::look::Surface;
+use crate::tui::look::{Surface, styled};
 use crate::tui::screen::{Context, Mode, Screen};
 use crate::tui::widgets::{Editor, EditorView};
 
@@ -20,11 +20,20 @@ pub struct GameScreen {
     /// `None` until the opponent has spoken.
     round: Option<Round>,
     input: EditorView,
+    /// Why the last move was refused.
+    objection: Option<String>,
 }
 
 impl GameScreen {
     pub fn new(game: Arc<Game>, prompt: String) -> Self {
-        Self { game, prompt, moves: Vec::new(), round: None, input: EditorView::plain(Editor::one_line("")) }
+        Self {
+            game,
+            prompt,
+            moves: Vec::new(),
+            round: None,
+            objection: None,
+            input: EditorView::plain(Editor::one_line("")),
+        }
     }
 
     fn play(&self, moves: Vec<String>, cx: &mut Context) {
@@ -32,12 +41,12 @@ impl GameScreen {
         cx.task(
             "Thinking",
             move |budget| game.round(&moves, budget).map(|round| (moves, round)),
-            |screen: &mut Self, played, cx| match played {
+            |screen: &mut Self, played, _| match played {
                 Ok((moves, round)) => {
-                    (screen.moves, screen.round, screen.input) =
-                        (moves, Some(round), EditorView::plain(Editor::one_line("")))
+                    (screen.moves, screen.round, screen.objection) = (moves, Some(round), None);
+                    screen.input = EditorView::plain(Editor::one_line(""));
                 }
-                Err(error) => cx.say(error.sentences()),
+                Err(error) => screen.objection = Some(error.sentences()),
             },
         );
     }
@@ -45,12 +54,12 @@ impl GameScreen {
 
 impl Screen for GameScreen {
     fn commands(&self) -> Vec<Command> {
-        vec![Command::Confirm, Command::Cancel]
+        vec![Command::Confirm, Command::StopPlaying]
     }
 
     fn perform(&mut self, command: Command, cx: &mut Context) {
         match (command, self.round.as_ref().and_then(|round| round.question.as_ref())) {
-            (Command::Cancel, _) => cx.close(),
+            (Command::StopPlaying, _) => cx.close(),
             (_, Some(_)) => self.play([&self.moves[..], &[self.input.editor.text()]].concat(), cx),
             (_, None) => self.play(Vec::new(), cx),
         }
@@ -75,7 +84,12 @@ impl Screen for GameScreen {
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, _: &mut Context) {
-        let (theme, [top, bottom]) = (surface.theme, Layout::vertical([Fill(1), Length(5)]).areas(area));
+        let (theme, asked) = (surface.theme, self.round.as_ref().and_then(|round| round.question.clone()));
+        let asked = Line::styled(asked.unwrap_or("Enter starts another round.".to_owned()), theme.title);
+        let objection = self.objection.iter().map(|objection| Line::styled(format!("✗ {objection}"), theme.bad));
+        let said = surface.wrapped(&objection.chain([asked]).collect::<Vec<_>>(), area.width - 4);
+        let [top, bottom] =
+            Layout::vertical([Fill(1), Length((said.len() as u16 + 3).min(area.height / 2))]).areas(area);
         let style = |line: &String| {
             if line.starts_with('✓') {
                 theme.good
@@ -98,8 +112,8 @@ impl Screen for GameScreen {
         surface.rows(inside, &rows, &mut rows.len().saturating_sub(inside.height.into()));
         let [question, input] = Layout::vertical([Fill(1), Length(1)])
             .areas(surface.pane(bottom, "Your move", true).inner(Margin::new(1, 0)));
-        let asked = self.round.as_ref().and_then(|round| round.question.clone());
-        surface.text(question, &[Line::styled(asked.unwrap_or("Enter starts another round.".to_owned()), theme.title)]);
-        self.input.draw(surface, input, &[], true);
+        surface.rows(question, &said, &mut 0);
+        surface.row(input, 0, styled("›", theme.key));
+        self.input.draw(surface, Rect { x: input.x + 2, width: input.width.saturating_sub(2), ..input }, &[], true);
     }
 }

@@ -5,6 +5,7 @@ mod costs;
 mod course;
 mod course_view;
 mod documents;
+mod exporting;
 mod game;
 mod practice;
 mod puzzle;

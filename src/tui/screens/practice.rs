@@ -56,27 +56,28 @@ pub fn ask_for_drill<S: Screen>(cx: &mut Context) {
 pub fn review<S: Screen>(course: &Arc<Course>, cx: &mut Context) {
     let (progress, wrong) = (&cx.shared.progress, |misses| phrase::count(misses, "wrong answer"));
     let exercises = course.exercises().map(|(chapter, exercise)| {
-        let (misses, destination) = (
-            progress.record(&course.work_key(exercise), exercise).misses,
-            Destination::Exercise(course.clone(), exercise.clone()),
+        let record = progress.record(&course.work_key(exercise), exercise);
+        let (is_done, destination) =
+            (record.standing.is_done(), Destination::Exercise(course.clone(), exercise.clone()));
+        let detail = format!("{}{}", if is_done { "solved after " } else { "" }, wrong(record.misses));
+        let action = Action::new(
+            format!("{}: {}", chapter.title, exercise.title),
+            detail,
+            Box::new(|_, cx| cx.open(destination)),
         );
-        (
-            misses,
-            Action::new(
-                format!("{}: {}", chapter.title, exercise.title),
-                wrong(misses),
-                Box::new(|_, cx| cx.open(destination)),
-            ),
-        )
+        (is_done, record.misses, action)
     });
     let drills = DRILLS.iter().map(|drill| {
         let misses =
             progress.under(&format!("{}/{}/", Course::of_drills().key, drill.name)).map(|record| record.misses).sum();
-        (misses, drill_action::<S>(drill, if misses > 0 { wrong(misses) } else { "drill".to_owned() }))
+        (false, misses, drill_action::<S>(drill, wrong(misses)))
     });
-    let mut offers: Vec<(usize, Action)> = exercises.filter(|offer| offer.0 > 0).chain(drills).collect();
-    offers.sort_by_key(|offer| Reverse(offer.0));
-    cx.push(Menu::new(cx.id, "Review", offers.into_iter().map(|offer| offer.1).collect()));
+    let mut offers: Vec<_> = exercises.chain(drills).filter(|&(_, misses, _)| misses > 0).collect();
+    if offers.is_empty() {
+        return cx.say("There is nothing to review: no answer has been wrong yet. For practice, d opens the drills.");
+    }
+    offers.sort_by_key(|&(is_done, misses, _)| (is_done, Reverse(misses)));
+    cx.push(Menu::new(cx.id, "Review", offers.into_iter().map(|(.., action)| action).collect()));
 }
 
 pub fn open_example<S: Screen>(example: &Example, cx: &mut Context) {

@@ -62,7 +62,9 @@ fn the_pumping_game_explains_a_lost_round_on_either_side() {
     let file = "format = 1\ntitle = 'Blocks'\ntask = 'pumping'\nprompt = 'Regular?'\nlemma = 'regular'\nreference = 'lang: {a^n b^n}'";
     let mut app = Driver::document("a.toml", file);
     assert_snapshot!("pumping game", app.keys("<Esc>gno<Enter>a^p b^p<Enter>1<Enter>").screen());
-    app.keys("<Enter>yes<Enter>2<Enter>")
+    app.keys("0<Enter>")
+        .shows("you win this round")
+        .keys("<Enter>yes<Enter>2<Enter>")
         .shows("I play ab.")
         .keys("|a|b<Enter>")
         .shows("No split of this word survives");

@@ -100,3 +100,23 @@ fn a_machine_is_built_by_mouse_in_the_diagram_and_the_table() {
     app.keys("c<Enter>").shows("r c -> q").shows("// mine").click("a,b╮").keys("<Down><Enter>").shows("p a -> p");
     app.keys("t").click("-    r").shows("A move from q on a, to").keys("<Enter>").shows("q a -> p");
 }
+
+#[test]
+fn a_finished_worksheet_becomes_the_answer_and_help_with_it_is_recorded() {
+    let file = "format = 1\ntitle = 'T'\ntask = 'convert'\nprompt = 'P'\nconstruction = 'determinize'\nanswer = 'dfa'\ngiven = 'nfa: start: p; accept: q; p a -> p, q'";
+    for (steps, was_helped) in [("p<Enter>p q<Enter>p q<Enter>", false), ("p<Enter><Tab>p q<Enter>", true)] {
+        let mut app = Driver::document("a.toml", file);
+        app.keys("g").keys(steps).shows("use as answer").keys("<Enter>").shows("Correct, and proved");
+        let progress = std::fs::read_to_string(app.home.path().join("progress.toml")).unwrap();
+        assert_eq!(progress.contains("solution_viewed = true"), was_helped);
+    }
+}
+
+#[test]
+fn a_prompt_stays_open_on_a_mistake_and_a_tree_is_exported_from_its_stepper() {
+    let mut app = Driver::document("a.cfg", "S -> aSb | ε");
+    app.keys("mab<Enter>").shows("put its kind first").keys("<Home>word:<Enter>").shows("Both have ab.").keys("q");
+    let file = app.home.path().join("tree.dot");
+    app.keys("rab<Enter>xgraphviz<Enter>").paste(file.to_str().unwrap()).keys("<Enter>");
+    assert!(std::fs::read_to_string(file).unwrap().contains("ordering=out"));
+}

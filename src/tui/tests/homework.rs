@@ -25,7 +25,7 @@ fn a_jflap_file_becomes_a_draft_and_its_labels_are_split_on_request() {
     std::fs::write(saved.path(), file).unwrap();
     let mut app = Driver::course().restarted(Some(saved.path().to_owned()));
     app.shows("Some labels have commas").keys("<Down><Enter>").shows("kept as a draft").shows("q0 1 -> q0");
-    app.keys("<Esc>xtikz<Enter>").shows("untitled-1.tex");
+    app.keys("<Esc>xtikz<Enter>").shows(".tex");
 }
 
 #[test]

@@ -5,6 +5,7 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use super::driver::Driver;
 use super::screens::{ENDS_IN_AB, EXPRESSIONS, PALINDROMES};
 use crate::base::Random;
+use crate::course::Course;
 
 /// No key here saves a file, which would land outside the temporary folder.
 #[rustfmt::skip]
@@ -12,14 +13,18 @@ const KEYS: &[&str] = &[
     "<Esc>", "<Esc>", "<Enter>", "<Enter>", "<Tab>", "<Up>", "<Down>", "<Left>", "<Right>", "<Right>", "<Home>",
     "<End>", "<BS>", "<Del>", "<C-z>", "<C-y>", "<C-a>", "a", "b", "c", "e", "g", "h", "l", "m", "n", "q", "r", "t",
     "w", "z", " ", "?", "/", "1", "2", "+", "<A-r>ab<Enter>", "<A-c>", "<A-k><Enter>",
-    "<A-k><Down><Down><Down><Enter>m", "<A-b>", "v", "d", "f",
+    "<A-k><Down><Down><Down><Enter>m", "<A-b>", "v", "d", "f", "<A-x><Enter><Esc>", "<A-g>",
 ];
 const PASTES: &[&str] =
     &["\u{1b}[2J\u{7}", "漢字 a -> 🙂\r", "c\u{30c}\tx\u{200b}", "\nq a -> p\n", "\nS -> SS | a\n", "\u{202e}"];
 
 #[test]
 fn no_input_and_no_size_breaks_the_app() {
-    for seed in 0..60 {
+    let course = Course::bundled();
+    let mut exercises: Vec<_> = course.exercises().map(|(_, exercise)| exercise).collect();
+    exercises.sort_by_key(|exercise| exercise.task_name);
+    exercises.dedup_by_key(|exercise| exercise.task_name);
+    for seed in 0..72 {
         let mut random = Random::seeded(seed);
         let documents = [
             ("a.nfa", ENDS_IN_AB),
@@ -33,8 +38,11 @@ fn no_input_and_no_size_breaks_the_app() {
             ("a.pcp", "a/ab, bb/b"),
             ("a.mealy", "p a/1 -> p"),
         ];
-        let mut app =
-            documents.get(seed as usize % 12).map_or_else(Driver::course, |(name, text)| Driver::document(name, text));
+        let mut app = match (documents.get(seed as usize % 12), exercises.get(seed as usize % 12)) {
+            (_, Some(exercise)) if seed >= 48 => Driver::exercise(&format!("{} {}", exercise.id, exercise.title)),
+            (Some((name, text)), _) => Driver::document(name, text),
+            (None, _) => Driver::course(),
+        };
         for _ in 0..120 {
             let place = (random.below(90) as u16, random.below(30) as u16);
             let clicks = [

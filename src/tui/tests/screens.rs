@@ -28,7 +28,7 @@ fn an_exercise_from_a_wrong_answer_to_a_proof_and_back_next_time() {
     assert_snapshot!("error", app.screen());
     app.keys("odd<Esc>h").shows("Hint 1 of 2").keys("c").shows("✓ Correct, and proved.");
     let mut app = app.restarted(None);
-    app.shows("✓ An even number").shows("Continue where you left off").keys("<Enter>").shows("odd b -> odd");
+    app.shows("✓ An even number").shows("c Next: ").keys("<Enter>").shows("odd b -> odd");
 }
 
 #[test]

@@ -19,7 +19,7 @@ pub fn outline<C, M>(tree: &BranchTree<C, M>, step: usize) -> Vec<(usize, String
         let kept = guide.char_indices().rev().nth(WIDEST_GUIDE).map_or(guide, |(cut, _)| &guide[cut..]);
         pending.extend(siblings.into_iter().enumerate().rev().map(|(place, node)| {
             let (own, below) = if count == 1 {
-                ("", "")
+                (if tree[node].parent.is_some() { "⊢ " } else { "" }, "")
             } else if place + 1 == count {
                 ("└ ", "  ")
             } else {
@@ -50,7 +50,9 @@ pub fn draw_branches<C, M>(
     let theme = surface.theme;
     let (rows, path) = (outline(tree, step), tree.path_to(chosen));
     cursor.selected = rows.iter().position(|&(node, _)| node == chosen).unwrap_or(0);
-    let inside = surface.pane(area, "Branches", false);
+    let has_forks =
+        (0..tree.len()).any(|node| tree[node].children.len() > 1 || (node > 0 && tree[node].parent.is_none()));
+    let inside = surface.pane(area, if has_forks { "Branches" } else { "Run" }, false);
     cursor.draw(surface, inside, rows.len(), false, |row| {
         let (node, guide) = &rows[row];
         let branch = &tree[*node];

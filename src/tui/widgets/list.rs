@@ -75,6 +75,7 @@ impl ListCursor {
             left.spans.insert(0, styled(if is_selected { "▸" } else { " " }, surface.theme.key));
             if is_selected && has_focus {
                 left.spans.iter_mut().chain(&mut right.spans).for_each(|span| span.style = Default::default());
+                (left.style, right.style) = Default::default();
                 surface.style_row(area, y, surface.theme.selection);
             }
             surface.split_row(area, y, left, &right);

@@ -8,8 +8,10 @@ use crate::formats::text::spelling::{self, alphabet_line, run_together};
 
 const SPECIALS: &str = "-()/:{}$_□␣⊔";
 
-fn word(word: &[Symbol]) -> String {
-    run_together(word.iter().map(|&symbol| spelling::symbol(symbol, "/:$_")))
+/// Spells the words of a document that declares this alphabet.
+fn speller(declared: &[Symbol]) -> impl Fn(&[Symbol]) -> String {
+    let special = spelling::specials_among(declared, "/:$_");
+    move |word| run_together(word.iter().map(|&symbol| spelling::symbol(symbol, &special)))
 }
 
 fn state(names: &Names, state: StateId) -> String {
@@ -69,7 +71,7 @@ fn turing(machine: &TuringMachine) -> Vec<String> {
 }
 
 fn transducer(machine: &Transducer) -> Vec<String> {
-    let names = &machine.names;
+    let (names, word) = (&machine.names, speller(&machine.alphabet));
     let own = match &machine.style {
         Style::Weighted => Some(state_line("accept", names, &machine.accepting)),
         Style::Mealy => None,
@@ -138,8 +140,9 @@ pub fn print_device(device: &Device) -> String {
             .chain(device.listing())
             .collect(),
         Device::LSystem(system) => {
+            let word = speller(&system.alphabet);
             let rules = system.rules.iter().map(|(left, rights)| {
-                format!("{} -> {}", left.written(word), phrase::join(rights.iter().map(|right| word(right)), " | "))
+                format!("{} -> {}", left.written(&word), phrase::join(rights.iter().map(|right| word(right)), " | "))
             });
             declared("alphabet", &system.alphabet)
                 .into_iter()
@@ -148,6 +151,7 @@ pub fn print_device(device: &Device) -> String {
                 .collect()
         }
         Device::Post(puzzle) => {
+            let word = speller(&[]);
             puzzle.0.iter().map(|[upper, lower]| format!("{}/{}", word(upper), word(lower))).collect()
         }
         Device::Formula(formula) => {

@@ -42,7 +42,12 @@ pub fn read_ram(body: &[Piece], settings: &Settings, context: &Context, reader: 
         .known()
         .cloned()
         .unwrap_or_else(|| "012".chars().map(Symbol::from).collect());
-    (!program.is_empty()).then_some(Model::Device(Device::Ram(Ram { program, has_pointers, alphabet })))
+    (!program.is_empty()).then_some(Model::Device(Device::Ram(Ram {
+        program,
+        has_pointers,
+        alphabet,
+        as_written: listing.as_written(),
+    })))
 }
 
 impl<'a> Listing<'a> {
@@ -66,6 +71,20 @@ impl<'a> Listing<'a> {
         }
         self.instructions.extend(Some(text).filter(|text| !text.is_empty()));
         Ok(())
+    }
+
+    /// Each instruction after its labels, but for those that only number it.
+    fn as_written(&self) -> Vec<String> {
+        let mut labels: Vec<_> = self.labels.iter().filter(|&(label, &line)| label.parse() != Ok(line + 1)).collect();
+        labels.sort_unstable();
+        let mut lines: Vec<String> = self.instructions.iter().map(|written| written.text.to_owned()).collect();
+        for (label, &line) in labels {
+            lines
+                .get_mut(line)
+                .into_iter()
+                .for_each(|line| *line = format!("{label}: {}", phrase::shortened(line, 200)));
+        }
+        lines
     }
 
     fn label(&mut self, label: Piece<'a>, reader: &mut Reader) -> Parsed<()> {

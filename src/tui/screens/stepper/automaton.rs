@@ -38,7 +38,7 @@ impl Scene for AutomatonScene {
         format!(
             "Run on {}{}",
             phrase::shortened(&self.run.word.to_string(), 60),
-            if self.is_derived { ", by an NFA for your text" } else { "" }
+            if self.is_derived { ", by an equivalent automaton" } else { "" }
         )
     }
 

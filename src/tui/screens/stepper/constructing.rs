@@ -2,7 +2,7 @@
 
 use super::player::Player;
 use super::scene::Source;
-use super::worksheet::WorksheetScene;
+use super::worksheet::{HandIn, WorksheetScene};
 use crate::base::{Alphabet, Steps};
 use crate::constructions::{CONSTRUCTIONS, Construction, Needs, Operands};
 use crate::formats::Input;
@@ -50,30 +50,33 @@ fn ask_for_operands<S: Screen>(construction: &'static Construction, first: Model
             format!("A word over {alphabet}. Leave it empty for ε."),
             move |_: &mut S, typed, cx| {
                 let second = Some(Model::Word(read_word(&typed, &alphabet)));
-                cx.push(Prompt::new(
+                let then = move |_: &mut S, typed: String, cx: &mut Context| {
+                    open_construction::<S>(
+                        construction,
+                        Operands { second, bound: typed.trim().parse().ok(), ..operands },
+                        cx,
+                    )
+                };
+                let is_bound = |typed: &str| {
+                    typed.trim().parse::<usize>().map(drop).map_err(|_| "That is not a whole number.".to_owned())
+                };
+                cx.push(
+                    Prompt::new(cx, title, "The most steps that the machine may take, such as 8.", then)
+                        .checking(is_bound),
+                );
+            },
+        )),
+        Needs::Map => {
+            let then = move |_: &mut S, typed: String, cx: &mut Context| {
+                open_construction::<S>(
+                    construction,
+                    Operands { map: read_map(&typed).unwrap_or_default(), ..operands },
                     cx,
-                    title,
-                    "The most steps that the machine may take.",
-                    move |_: &mut S, typed, cx| match typed.trim().parse() {
-                        Ok(bound) => open_construction::<S>(
-                            construction,
-                            Operands { second, bound: Some(bound), ..operands },
-                            cx,
-                        ),
-                        Err(_) => cx.say("The bound is a whole number, such as 8."),
-                    },
-                ));
-            },
-        )),
-        Needs::Map => cx.push(Prompt::new(
-            cx,
-            title,
-            "What each letter stands for: a=01, b=eps. For a language: a=regex:0*1.",
-            move |_: &mut S, typed, cx| match read_map(&typed) {
-                Ok(map) => open_construction::<S>(construction, Operands { map, ..operands }, cx),
-                Err(reason) => cx.say(reason),
-            },
-        )),
+                )
+            };
+            let explanation = "What each letter stands for: a=01, b=eps. For a language: a=regex:0*1.";
+            cx.push(Prompt::new(cx, title, explanation, then).checking(|typed| read_map(typed).map(drop)))
+        }
         Needs::Document => ask_for_document::<S>(title, alphabet, cx, move |_, second, cx| {
             open_construction::<S>(construction, Operands { second: Some(second), ..operands }, cx);
         }),
@@ -87,47 +90,67 @@ pub fn ask_for_document<S: Screen>(
     cx: &mut Context,
     then: impl FnOnce(&mut S, Model, &mut Context) + Send + 'static,
 ) {
-    let load = move |named: String| {
-        let input = Input::named(if named == "-" { "./-" } else { &named }, Kind::Regex, Default::default())
-            .map_err(|error| error.to_string())?;
-        let document = input
-            .read(&text::Context::default())
-            .or_else(|_| input.read(&text::Context { kind: None, alphabet: Some(alphabet) }));
-        document.map(|document| document.model).map_err(|errors| input.problem(&errors).to_string())
-    };
-    let explanation = "The other document: a file, or a kind and a text, as in regex:(a+b)*a.";
-    cx.push(Prompt::for_path(cx, title, explanation, move |_: &mut S, path, cx| {
+    cx.push(document_prompt(title.to_owned(), alphabet, Box::new(then), cx));
+}
+
+type WithDocument<S> = Box<dyn FnOnce(&mut S, Model, &mut Context) + Send>;
+
+fn load(named: &str, alphabet: Alphabet) -> Result<Model, String> {
+    let input = Input::named(if named == "-" { "./-" } else { named }, Kind::Regex, Default::default())
+        .map_err(|error| error.to_string())?;
+    let document = input
+        .read(&text::Context::default())
+        .or_else(|_| input.read(&text::Context { kind: None, alphabet: Some(alphabet) }));
+    document.map(|document| document.model).map_err(|errors| input.problem(&errors).to_string())
+}
+
+/// What cannot be loaded is asked for again, with the reason.
+fn document_prompt<S: Screen>(title: String, alphabet: Alphabet, then: WithDocument<S>, cx: &Context) -> Prompt {
+    let explanation = "A file, or a kind and a text, as in regex:(a+b)*a.";
+    Prompt::for_path(cx, &title.clone(), explanation, move |_: &mut S, path, cx| {
+        let (typed, known) = (path.to_string_lossy().into_owned(), alphabet.clone());
         cx.disk(
-            move |_| load(path.to_string_lossy().into_owned()),
-            |loaded| {
-                callback(|screen: &mut S, cx| match loaded {
+            move |_| (load(&typed, known), typed),
+            |(loaded, typed)| {
+                callback(move |screen: &mut S, cx| match loaded {
                     Ok(model) => then(screen, model, cx),
-                    Err(reason) => cx.say(reason),
+                    Err(reason) => cx.push(document_prompt(title, alphabet, then, cx).after_fault(&typed, reason)),
                 })
             },
         );
-    }));
+    })
 }
 
 pub fn open_construction<S: Screen>(construction: &'static Construction, operands: Operands, cx: &mut Context) {
-    open::<S>(construction, operands, false, cx);
+    open::<S>(construction, operands, cx, |_, _| {});
 }
 
 /// Begins with my turn.
-pub fn open_worksheet<S: Screen>(construction: &'static Construction, operands: Operands, cx: &mut Context) {
-    open::<S>(construction, operands, true, cx);
+pub fn open_worksheet<S: Screen>(
+    construction: &'static Construction,
+    operands: Operands,
+    hand_in: Option<HandIn>,
+    cx: &mut Context,
+) {
+    open::<S>(construction, operands, cx, move |player, cx| {
+        player.scene.hand_in = hand_in;
+        player.perform(Command::MyTurn, cx);
+    });
 }
 
-fn open<S: Screen>(construction: &'static Construction, operands: Operands, is_my_turn: bool, cx: &mut Context) {
+fn open<S: Screen>(
+    construction: &'static Construction,
+    operands: Operands,
+    cx: &mut Context,
+    prepare: impl FnOnce(&mut Player<WorksheetScene>, &mut Context) + Send + 'static,
+) {
     let work = move |budget: &_| {
         construction.apply(&operands, Steps::on(Vec::new()), budget).map(|outcome| (operands, outcome))
     };
     cx.task("Constructing", work, move |_: &mut S, made, cx| match made {
         Ok((operands, outcome)) => {
             let mut player = Player::new(WorksheetScene::new(construction, operands, outcome));
-            if is_my_turn {
-                player.perform(Command::MyTurn, cx);
-            }
+            prepare(&mut player, cx);
             cx.push(player);
         }
         Err(refusal) => cx.say(refusal.to_string()),

@@ -6,14 +6,17 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 
+use super::player::Player;
 use super::scene::{Ask, Judging, Reply, Scene, Source, Tone};
 use crate::base::{Word, phrase};
 use crate::context_free::{Derivation, Grammar, Order, ParseTree, RuleId};
 use crate::diagram::{Area, Owner, Picture, TreeShape, draw_tree};
 use crate::formats::text::Part;
+use crate::language::Model;
 use crate::tui::keymap::Command;
 use crate::tui::look::{Surface, styled};
 use crate::tui::screen::Context;
+use crate::tui::screens::exporting::{DerivedWord, Export};
 use crate::tui::widgets::{Look, PictureView, form_spans, grammar_lines};
 
 /// A derivation and its picture, which is laid out whole so that nothing moves as it grows.
@@ -200,10 +203,14 @@ impl Scene for DerivationScene {
     }
 
     fn commands(&self) -> Vec<Command> {
-        vec![Command::Order]
+        vec![Command::Order, Command::Export]
     }
 
-    fn perform(&mut self, _: Command, _: &mut usize, _: &mut Context) {
+    fn perform(&mut self, command: Command, _: &mut usize, cx: &mut Context) {
+        if command == Command::Export {
+            let (model, word) = (Model::Grammar(Grammar::clone(&self.grammar)), DerivedWord::Known(self.word.clone()));
+            return Export { model, name: "derivation".into(), word }.ask_for_format::<Player<Self>>(cx);
+        }
         let order = if self.first().order == Order::Leftmost { Order::Rightmost } else { Order::Leftmost };
         self.trees.iter_mut().for_each(|tree| tree.derivation = Derivation::new(tree.derivation.tree.clone(), order));
     }

@@ -78,7 +78,7 @@ impl FilmScene {
         let (now, next) = (step < self.last_step()).then(|| (self.film.frame(step), self.film.frame(step + 1)))?;
         if let Device::Ram(_) = self.device {
             let value =
-                next.strips.get(1)?.cells.first()?.strip_prefix("0:").filter(|value| !value.starts_with('('))?;
+                next.strips.get(1)?.cells.first()?.strip_prefix("acc=").filter(|value| !value.starts_with('('))?;
             return Some(Question::text(
                 format!("What is in the accumulator after {}?", self.listing.get(next.rule?)?.trim()),
                 value,
@@ -87,7 +87,7 @@ impl FilmScene {
         }
         let Some(used) = next.rule else {
             let word = next.generation.filter(|word| (1..40).contains(&word.len()))?;
-            let is_forced = matches!(&self.device, Device::LSystem(system) if system.rules.values().all(|rights| rights.len() == 1));
+            let is_forced = matches!(&self.device, Device::LSystem(system) if system.is_deterministic());
             return is_forced.then(|| {
                 Question::text("The next generation?", word, "Rewrite every symbol at once; one without a rule stays.")
             });
@@ -131,6 +131,7 @@ impl Scene for FilmScene {
             {
                 (Tone::Plain, sentence)
             }
+            Ending::Rejects(_) if step == 0 => (Tone::Rejects, ending.sentence()),
             Ending::Unknown(_) => (Tone::Plain, ending.sentence()),
             _ => (Tone::of_verdict(*ending == Ending::Accepts), format!("{sentence} {}", ending.sentence())),
         }
@@ -175,7 +176,15 @@ impl Scene for FilmScene {
                 &self.breakpoints,
                 &mut self.first_row,
             ),
-            _ => draw_listing(surface, rest, "Rules", &self.listing, frame.rule, &[], &mut self.first_row),
+            (_, device, _) => {
+                let title = match device {
+                    Device::Post(_) => "Dominoes",
+                    Device::Formula(_) => "Clauses",
+                    Device::Network(_) => "Edges",
+                    _ => "Rules",
+                };
+                draw_listing(surface, rest, title, &self.listing, frame.rule, &[], &mut self.first_row)
+            }
         }
     }
 

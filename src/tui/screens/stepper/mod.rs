@@ -19,3 +19,4 @@ pub use constructing::{ask_for_document, open_construction, open_worksheet};
 pub use operand_view::OperandView;
 pub use runner::show_generations;
 pub use scene::Source;
+pub use worksheet::HandIn;

@@ -107,7 +107,15 @@ impl<S: Scene> Screen for Player<S> {
             .filter(|_| self.scene.last_step() > 0);
         let rest = [Command::First, Command::Last, Command::Faster, Command::Slower];
         let own = own.into_iter().filter(|&command| command != Command::OtherQuestion);
-        moving.chain(own).chain(self.rerun.as_ref().map(|_| Command::RunWord)).chain(rest).collect()
+        // At the end, what to do with the result matters most.
+        let (first, later): (Vec<_>, Vec<_>) = own.partition(|&command| command == Command::UseResult);
+        first
+            .into_iter()
+            .chain(moving)
+            .chain(later)
+            .chain(self.rerun.as_ref().map(|_| Command::RunWord))
+            .chain(rest)
+            .collect()
     }
 
     fn perform(&mut self, command: Command, cx: &mut Context) {
@@ -184,6 +192,10 @@ impl<S: Scene> Screen for Player<S> {
         }
     }
 
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        &[("Shift+arrows", "Scroll what does not fit; so does the mouse wheel")]
+    }
+
     fn mode(&self) -> Mode {
         if self.turn.is_some() { Mode::Asking } else { Mode::Commands }
     }
@@ -193,6 +205,8 @@ impl<S: Scene> Screen for Player<S> {
         self.scene.prepare(self.step, self.turn.is_some());
         let (tone, sentence) = self.scene.sentence(self.step);
         let (mark, style) = match tone {
+            // A counterexample's run is not praised, however it ends.
+            Tone::Accepts if self.moral.is_some() => ("", theme.text),
             Tone::Plain => ("", theme.text),
             Tone::Accepts => ("✓ ", theme.good),
             Tone::Rejects => ("✗ ", theme.bad),
@@ -216,6 +230,13 @@ impl<S: Scene> Screen for Player<S> {
         };
         surface.split_row(header, 0, styled(format!(" {}", self.scene.title()), theme.title).into(), &status);
         self.scene.draw(surface, stage, self.step, cx);
+        if surface.is_clipped {
+            surface.put_line(
+                stage,
+                (2, i32::from(stage.height) - 1),
+                &styled(" Shift+arrows scroll ", theme.dim).into(),
+            );
+        }
         match &mut self.turn {
             Some(turn) => turn.draw(surface, words),
             None => surface.rows(words.inner(Margin::new(1, 0)), &said, &mut 0),

@@ -8,9 +8,9 @@ use super::pushdown::PushdownScene;
 use super::scene::{Scene, Source};
 use super::viable_prefix::ViablePrefixScene;
 use crate::base::{Word, phrase};
-use crate::computation::LSystem;
+use crate::computation::{Device, LSystem};
 use crate::formats::text::{foreign_symbol, read_input};
-use crate::language::{Kind, Trace, explain_decision};
+use crate::language::{Kind, Model, Trace, explain_decision};
 use crate::tui::dialogs::Prompt;
 use crate::tui::screen::{Context, Screen};
 
@@ -23,6 +23,21 @@ impl Source {
     pub fn ask<S: Screen>(self, suggestion: &str, cx: &mut Context, opened: fn(&mut S, String, &mut Context)) {
         let explanation = match &self.document.model {
             model if model.kind() == Kind::Ram => "Integers, with spaces between them.".to_owned(),
+            Model::Device(Device::Formula(formula)) => {
+                format!(
+                    "A 0 or a 1 for each of {}, in that order.",
+                    phrase::shortened(&phrase::join(formula.names.iter(), ", "), 120)
+                )
+            }
+            Model::Device(Device::Network(network)) => {
+                format!(
+                    "{} of the vertices, with spaces between them; for a circuit, in its order.",
+                    network.solution_size()
+                )
+            }
+            Model::Device(Device::Post(_)) => {
+                "The numbers of the dominoes, in the order in which they are laid.".to_owned()
+            }
             model => format!("A word over {}. Leave it empty for ε.", model.alphabet()),
         };
         let then = move |_: &mut S, typed: String, cx: &mut Context| {
@@ -32,29 +47,29 @@ impl Source {
         cx.push(Prompt::new(cx, "Run a word", explanation, then).suggesting(suggestion));
     }
 
-    /// `should_accept` is what the exercise wants of a counterexample.
+    /// `moral` says what should have happened, for a counterexample.
     pub fn open<S: Screen>(
         self,
         word: Word,
-        should_accept: Option<bool>,
+        moral: Option<String>,
         cx: &mut Context,
         opened: impl FnOnce(&mut S, &mut Context) + Send + 'static,
     ) {
         let work = move |budget: &_| Trace::of(&self.document.model, &word, budget).map(|trace| (self, word, trace));
         cx.task("Running", work, move |screen: &mut S, outcome, cx| match outcome {
             Ok((source, word, trace)) => {
-                source.show(word, trace, should_accept, cx);
+                source.show(word, trace, moral, cx);
                 opened(screen, cx);
             }
             Err(limit) => cx.say(limit.to_string()),
         });
     }
 
-    fn show(self, word: Word, trace: Trace, should_accept: Option<bool>, cx: &mut Context) {
+    fn show(self, word: Word, trace: Trace, moral: Option<String>, cx: &mut Context) {
         foreign_symbol(&word, &self.document.model).into_iter().for_each(|note| cx.say(note));
-        let moral = should_accept.map(|should| {
-            format!("But the word {} in the language you were asked for.", if should { "is" } else { "is not" })
-        });
+        if self.document.model.kind() == Kind::Lang && matches!(trace, Trace::Derived(..) | Trace::NotDerived { .. }) {
+            cx.say("This is a grammar that Kleene made from the description. It has the same words.");
+        }
         let (source, is_derived) = (self.clone(), self.document.model.state_count().is_none());
         match trace {
             Trace::Automaton(nfa, run) => self.play(AutomatonScene::new(nfa, run, is_derived), moral, cx),

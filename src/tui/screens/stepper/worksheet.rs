@@ -1,5 +1,6 @@
 //! A construction, step by step. In my turn its steps can be taken in any order that they allow.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
@@ -11,9 +12,10 @@ use crate::base::{Board, Step, Steps};
 use crate::constructions::{Construction, Operands, Outcome};
 use crate::course::judge;
 use crate::formats::text::{Document, print};
+use crate::language::Kind;
 use crate::tui::keymap::Command;
 use crate::tui::look::Surface;
-use crate::tui::screen::{Context, Destination};
+use crate::tui::screen::{Callback, Context, Destination, Request, ScreenId};
 
 /// A larger result is too much for the editor.
 const LONGEST_RESULT: usize = 4 << 20;
@@ -21,13 +23,25 @@ const LONGEST_RESULT: usize = 4 << 20;
 /// A stage, and a step of it.
 type Place = (usize, usize);
 
+/// The way back to an exercise that takes the result as its answer.
+#[derive(Clone, Copy)]
+pub struct HandIn {
+    pub kind: Kind,
+    pub owner: ScreenId,
+    /// Is given the text, and whether the learner answered every question.
+    pub take: fn(String, bool) -> Callback,
+}
+
 pub struct WorksheetScene {
+    pub hand_in: Option<HandIn>,
+    answered: HashSet<Place>,
     construction: &'static Construction,
     operands: Arc<Operands>,
     outcome: Arc<Outcome>,
     /// Every step, in the order in which they are taken.
     order: Vec<Place>,
     is_asking: bool,
+    is_finished: bool,
     /// The stage in view, and whether it has another open question.
     shown: (usize, bool),
     view: WorksheetView,
@@ -46,6 +60,9 @@ impl WorksheetScene {
             outcome: outcome.into(),
             order,
             is_asking: false,
+            hand_in: None,
+            is_finished: false,
+            answered: HashSet::new(),
             shown: (0, false),
             view: WorksheetView::default(),
         }
@@ -80,6 +97,21 @@ impl WorksheetScene {
         let Some(here) = open.iter().position(|&position| position == done) else { return };
         let next = self.order[open[(here + if is_forward { 1 } else { open.len() - 1 }) % open.len()]];
         self.order[done..].sort_by_key(|&place| (place != next, place));
+    }
+
+    /// A DFA is an NFA, but no other result is an answer of another kind.
+    fn fitting_hand_in(&self) -> Option<HandIn> {
+        let made = self.outcome.model.kind();
+        self.hand_in.filter(|hand_in| hand_in.kind == made || (hand_in.kind, made) == (Kind::Nfa, Kind::Dfa))
+    }
+
+    fn hand_in_result(&self, cx: &mut Context) {
+        let is_own_work =
+            self.order.iter().all(|place| self.step(*place).question.is_none() || self.answered.contains(place));
+        if let Some(HandIn { owner, take, .. }) = self.fitting_hand_in() {
+            cx.close();
+            cx.requests.push(Request::Call(owner, take(print(&self.outcome.model), is_own_work)));
+        }
     }
 
     fn open_result(&self, cx: &mut Context) {
@@ -126,7 +158,7 @@ impl Scene for WorksheetScene {
 
     fn prepare(&mut self, done: usize, is_asking: bool) {
         let current = if is_asking { done } else { done.saturating_sub(1) };
-        self.is_asking = is_asking;
+        (self.is_asking, self.is_finished) = (is_asking, done == self.order.len());
         self.shown =
             (self.order.get(current).map_or(0, |place| place.0), is_asking && self.open_questions(done).len() > 1);
     }
@@ -143,9 +175,10 @@ impl Scene for WorksheetScene {
     fn commands(&self) -> Vec<Command> {
         let offers = [
             (Command::Evidence, self.outcome.evidence.is_some()),
-            (Command::OpenResult, true),
+            (Command::UseResult, self.is_finished && self.fitting_hand_in().is_some()),
+            (Command::NextStage, self.outcome.stages.len() > 1 && !self.is_finished),
+            (Command::OpenResult, self.fitting_hand_in().is_none()),
             (Command::View, has_picture(&self.outcome.stages[self.shown.0])),
-            (Command::NextStage, self.outcome.stages.len() > 1),
             (Command::Table, self.view.has_machine()),
             (Command::OtherQuestion, self.shown.1),
         ];
@@ -155,6 +188,7 @@ impl Scene for WorksheetScene {
     fn perform(&mut self, command: Command, done: &mut usize, cx: &mut Context) {
         match (command, &self.outcome.evidence) {
             (Command::OpenResult, _) => self.open_result(cx),
+            (Command::UseResult, _) => self.hand_in_result(cx),
             (Command::View, _) => self.view.is_switched ^= true,
             (Command::Table, _) => self.view.switch_source_view(),
             (Command::NextStage, _) => {
@@ -204,5 +238,6 @@ impl Scene for WorksheetScene {
             self.order.extend(places(&outcome).filter(|place| !taken.contains(place)));
             self.outcome = outcome.into();
         }
+        self.answered.extend(self.order.get(done));
     }
 }

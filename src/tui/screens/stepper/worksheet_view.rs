@@ -11,7 +11,7 @@ use super::operand_view::OperandView;
 use crate::base::{Board, CellKey, Change, Stage, Step};
 use crate::constructions::Outcome;
 use crate::diagram::{Figure, FigureMove, Graph};
-use crate::tui::look::Surface;
+use crate::tui::look::{Surface, styled};
 use crate::tui::screen::Context;
 use crate::tui::widgets::{Grid, Lighting, MachineView};
 
@@ -61,6 +61,8 @@ impl WorksheetView {
     pub fn scroll(&mut self, by: (i32, i32)) {
         self.grids[0].scroll(by);
         self.picture.scroll(by);
+        self.grids[1].scroll(by);
+        self.operands.1.iter_mut().for_each(|operand| operand.scroll(by));
         self.first_row = self.first_row.saturating_add_signed(by.1 as isize);
     }
 
@@ -167,7 +169,9 @@ impl WorksheetView {
             true => Line::styled(board.rows[row][column].clone(), theme.lit),
             false => Line::from(board.rows[row][column].clone()),
         };
-        if stage.columns.len() > 1 {
+        // A name and a sentence read better wrapped than scrolled.
+        let is_prose = stage.columns.len() == 2 && self.table_width > area.width + 2 && !is_asking;
+        if stage.columns.len() > 1 && !is_prose {
             return self.grids[0].draw(
                 surface,
                 inside,
@@ -177,8 +181,15 @@ impl WorksheetView {
                 cell,
             );
         }
+        let paragraph = |row: usize| match is_prose {
+            true => Line::from(vec![
+                styled(format!("{}  ", board.rows[row][0]), theme.name),
+                styled(&board.rows[row][1], cell((row, 1)).style),
+            ]),
+            false => cell((row, 0)),
+        };
         let (inside, lines) =
-            (inside.inner(Margin::new(1, 0)), (0..board.rows.len()).map(|row| cell((row, 0))).collect::<Vec<_>>());
+            (inside.inner(Margin::new(1, 0)), (0..board.rows.len()).map(paragraph).collect::<Vec<_>>());
         if let Some(&(row, _)) = marked.last().filter(|_| marked.len() < 3) {
             let (start, end) = (
                 surface.wrapped(&lines[..row], inside.width).len(),

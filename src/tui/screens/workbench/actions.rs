@@ -9,16 +9,18 @@ use crate::base::Word;
 use crate::computation::Device;
 use crate::course::saved::Standing;
 use crate::course::{Answer, CheckError, Exercise, Grade, clues};
+use crate::formats::Diagnostic;
 use crate::language::Model;
 use crate::tui::dialogs::{Menu, Page};
 use crate::tui::keymap::Command;
 use crate::tui::look::styled;
-use crate::tui::screen::{Action, Context, callback};
+use crate::tui::screen::{Action, Callback, Context, callback};
 use crate::tui::screens::comparison::ComparisonScreen;
 use crate::tui::screens::costs::CostScreen;
+use crate::tui::screens::exporting::{DerivedWord, Export};
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::puzzle::PuzzleScreen;
-use crate::tui::screens::stepper::{Source, open_worksheet, show_generations};
+use crate::tui::screens::stepper::{HandIn, Source, open_worksheet, show_generations};
 
 impl Workbench {
     pub(super) fn check(&mut self, cx: &mut Context) {
@@ -59,8 +61,15 @@ impl Workbench {
             Err(CheckError::Answer(_)) if self.sheet.is_blank() => {
                 cx.say("There is nothing to check yet. Press e and write your answer.")
             }
-            Err(error @ CheckError::Answer(_)) => {
-                cx.say(format!("The answer cannot be checked until it can be read. {}", error.sentences()))
+            Err(CheckError::Answer(errors)) => {
+                let told = |error: &Diagnostic| match self.sheet.is_plain() {
+                    true => error.sentences(),
+                    false => format!("Line {}: {}", error.span.position(&self.sheet.text).0, error.sentences()),
+                };
+                cx.say(format!(
+                    "The answer cannot be checked until it can be read. {}",
+                    errors.first().map(told).unwrap_or_default()
+                ))
             }
             Err(error) => {
                 cx.say(self.subject.exercise().map_or_else(|| error.sentences(), |exercise| exercise.describe(&error)))
@@ -85,11 +94,23 @@ impl Workbench {
     /// Opens the exercise's worksheet or game.
     pub(super) fn practise(&mut self, cx: &mut Context) {
         let Some((view, exercise)) = self.exhibit.as_ref().zip(self.subject.exercise()) else { return };
-        view.exhibit
-            .worksheet
-            .iter()
-            .for_each(|(construction, operands)| open_worksheet::<Self>(construction, operands.clone(), cx));
+        if let Some((construction, operands)) = &view.exhibit.worksheet {
+            let hand_in =
+                exercise.task.answer_kind().map(|kind| HandIn { kind, owner: cx.id, take: Self::take_worked_result });
+            open_worksheet::<Self>(construction, operands.clone(), hand_in, cx);
+        }
         view.exhibit.game.iter().for_each(|game| cx.push(GameScreen::new(game.clone(), exercise.prompt.clone())));
+    }
+
+    /// Steps that Kleene made for the learner are part of the solution.
+    fn take_worked_result(text: String, is_own_work: bool) -> Callback {
+        callback(move |workbench: &mut Self, cx| {
+            if !is_own_work {
+                workbench.change_record(cx, |record| record.reach(Standing::SolutionViewed));
+            }
+            workbench.replace_text(&text, cx);
+            workbench.check(cx);
+        })
     }
 
     /// Opens a screen of its own on the document.
@@ -100,6 +121,13 @@ impl Workbench {
             Model::Device(Device::LSystem(system)) => show_generations(&system, cx),
             Model::Device(Device::Post(puzzle)) => cx.push(PuzzleScreen::new(puzzle)),
             _ => CostScreen::open::<Self>(model, cx),
+        }
+    }
+
+    pub(super) fn ask_for_format(&mut self, cx: &mut Context) {
+        if let Some(Source { document, .. }) = self.source(cx) {
+            let word = DerivedWord::Open(self.last_word.clone());
+            Export { model: document.model.clone(), name: self.file_name().into(), word }.ask_for_format::<Self>(cx);
         }
     }
 
@@ -115,10 +143,15 @@ impl Workbench {
 
     pub(super) fn watch(&mut self, cx: &mut Context) {
         if let Some((word, source)) = self.word_to_watch().cloned().zip(self.source(cx)) {
-            let expected =
-                self.report.grade().and_then(|grade| grade.counterexample.as_ref()).map(|found| found.should_accept);
+            let moral = self.report.grade().and_then(|grade| match &grade.counterexample {
+                Some(found) => Some(format!(
+                    "But the word {} in the language you were asked for.",
+                    if found.should_accept { "is" } else { "is not" }
+                )),
+                None => grade.wrong_input.as_ref().and(grade.feedback.first().cloned()),
+            });
             self.last_word = source.document.model.spell(&word);
-            source.open(word, expected, cx, |_: &mut Self, _| {});
+            source.open(word, moral, cx, |_: &mut Self, _| {});
         }
     }
 

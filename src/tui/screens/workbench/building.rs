@@ -123,11 +123,24 @@ impl Workbench {
                 _ => "What it reads, a slash, and what it writes, as on an edge of the diagram.",
             };
             let title = format!("A move from {from} to {to}");
-            return cx.push(Prompt::new(cx, title, explanation, |workbench: &mut Self, label, cx| {
-                workbench.add_move(from, Some(label), to, cx)
-            }));
+            let (text, context, ends) =
+                (self.sheet.text.clone(), self.sheet.context.clone(), (from.clone(), to.clone()));
+            let check = move |label: &str| {
+                apply_edit(
+                    &text,
+                    &context,
+                    &Edit::AddMove { from: ends.0.clone(), label: label.to_owned(), to: ends.1.clone() },
+                )
+                .map(drop)
+            };
+            let then = |workbench: &mut Self, label, cx: &mut Context| workbench.add_move(from, Some(label), to, cx);
+            return cx.push(Prompt::new(cx, title, explanation, then).checking(check));
         };
+        let before = self.outline().moves;
         self.edit(&Edit::AddMove { from: from.clone(), label, to }, Some(from), cx);
+        if let Some(replaced) = before.difference(&self.outline().moves).next() {
+            cx.say(format!("A DFA has one move on each symbol, so this replaces {replaced}. Ctrl+Z brings it back."));
+        }
     }
 
     pub(super) fn building_key(&mut self, key: KeyEvent) -> bool {

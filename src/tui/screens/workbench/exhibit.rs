@@ -34,7 +34,7 @@ impl ExhibitView {
 
     pub fn draw(&mut self, surface: &mut Surface, area: Rect, has_focus: bool, cx: &mut Context) {
         if self.views.is_empty() {
-            let inside = surface.pane(area, "", has_focus).inner(Margin::new(1, 0));
+            let inside = surface.pane(area, "Given", has_focus).inner(Margin::new(1, 0));
             let rows =
                 surface.wrapped(&self.exhibit.lines.iter().cloned().map(Line::from).collect::<Vec<_>>(), inside.width);
             return surface.rows(Rect { width: inside.width + 1, ..inside }, &rows, &mut self.first_row);

@@ -85,7 +85,7 @@ impl Workbench {
             ))
         };
         actions.insert(0, Action::new("Open my answer from a file", "file", callback(ask)));
-        cx.push(Menu::new(cx.id, "Your answer", actions));
+        cx.push(Menu::new(cx.id, "Your answer", actions).selecting(1));
     }
 
     pub(super) fn poll_answer_file(&mut self, cx: &mut Context) {

@@ -3,8 +3,8 @@
 mod actions;
 mod building;
 mod exhibit;
-mod exporting;
 mod homework;
+mod importing;
 mod input;
 mod preview;
 mod report;

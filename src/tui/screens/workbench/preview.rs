@@ -123,7 +123,8 @@ impl Preview {
         let (theme, parts) = (surface.theme, &parts[..]);
         let Some(document) = self.document.clone() else {
             let inside = surface.pane(area, "", has_focus).inner(Margin::new(1, 1));
-            return surface.text(inside, &[Line::styled("What you write is shown here as you type.", theme.dim)]);
+            return surface
+                .text(inside, &[Line::styled("What you write is shown here, whenever it has no errors.", theme.dim)]);
         };
         let words = surface.wrapped(&self.word_lines(theme), area.width.saturating_sub(4));
         match &self.shape {
@@ -189,7 +190,7 @@ fn reading(model: &Model, parts: &[Part], theme: &Theme) -> Vec<Line<'static>> {
         }
         Model::Device(device) => return device.listing().into_iter().take(LINES_LISTED).map(Line::from).collect(),
         Model::Lang(description) => {
-            let legend = description.legend().map(|legend| Line::styled(legend, theme.dim));
+            let legend = description.legend().map(|legend| Line::styled(format!("Variables: {legend}"), theme.dim));
             std::iter::once(written_description(description).into()).chain(legend).collect()
         }
         _ => Vec::new(),

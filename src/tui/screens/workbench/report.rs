@@ -59,6 +59,11 @@ impl Report {
         self.clues[..self.clues_shown].last().filter(|_| !self.is_stale)
     }
 
+    /// Whether the verdict has already quoted this.
+    pub fn quotes(&self, sentence: &str) -> bool {
+        !self.is_stale && self.grade.iter().flat_map(|grade| &grade.feedback).any(|own| own.contains(sentence))
+    }
+
     pub fn hint_count(&self) -> usize {
         self.hints.len()
     }
@@ -94,6 +99,13 @@ impl Report {
             .map(|clue| Line::from(vec![styled("→ ", theme.key), clue.sentence.clone().into()]));
         let verdict = clues.chain(verdict);
         let hints = self.hints.iter().rev().map(|hint| Line::from(vec![styled("? ", theme.key), hint.clone().into()]));
-        if self.hint_is_newer { hints.chain(verdict).collect() } else { verdict.chain(hints).collect() }
+        let is_solved = self.grade.as_ref().is_some_and(|grade| grade.verdict == Verdict::Correct);
+        if is_solved && !self.hint_is_newer {
+            verdict.collect()
+        } else if self.hint_is_newer {
+            hints.chain(verdict).collect()
+        } else {
+            verdict.chain(hints).collect()
+        }
     }
 }

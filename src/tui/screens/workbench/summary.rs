@@ -2,10 +2,11 @@
 
 use crate::base::{Budget, Limited, Word, phrase};
 use crate::computation::Device;
-use crate::language::{Language, Listing, Model, Properties};
+use crate::language::{Kind, Language, Listing, Model, Properties};
 
 const WORDS_SHOWN: usize = 24;
 const OTHERS_REACH: usize = 12;
+const LONGEST_LINE: usize = 120;
 const SUMMARY_WORK: u64 = 5_000_000;
 
 pub struct Summary {
@@ -25,6 +26,12 @@ pub fn summarise(model: &Model, budget: &Budget) -> Option<Summary> {
     Some(Summary { facts: properties.phrases(), lines: words.chain(classes).collect() })
 }
 
+/// A long list is cut between its items, since part of a word would pass for a word.
+fn whole_items(list: String) -> String {
+    let cut = list.match_indices(", ").map(|(at, _)| at).find(|&at| list[..at].chars().count() > LONGEST_LINE);
+    cut.map_or_else(|| list.clone(), |cut| format!("{}, …", &list[..cut]))
+}
+
 fn word_lines(model: &Model, budget: &Budget) -> Limited<Vec<(String, String)>> {
     let (language, is_described) = (Language::of(model, budget)?, matches!(model, Model::Lang(_)));
     let most = if is_described || model.device().is_some() { WORDS_SHOWN / 3 } else { WORDS_SHOWN };
@@ -40,9 +47,15 @@ fn word_lines(model: &Model, budget: &Budget) -> Limited<Vec<(String, String)>> 
     }];
     if let Some(runner) = model.device().filter(|device| device.has_output()).map(Device::runner) {
         let output = |word: &Word| Some(format!("{} → {}", shown(word), shown(runner(word, budget).result()?)));
-        lines.extend(
-            (!words.is_empty()).then(|| ("Outputs: ", phrase::join(words.iter().take(most).filter_map(output), ", "))),
-        );
+        let outputs = words.iter().take(most).filter_map(output);
+        // A program's inputs have spaces in them, so each gets a line.
+        if model.kind() == Kind::Ram {
+            lines = std::iter::once(("Inputs and their outputs:", String::new()))
+                .chain(outputs.map(|pair| ("  ", pair)))
+                .collect();
+        } else if !words.is_empty() {
+            lines.push(("Outputs: ", phrase::join(outputs, ", ")));
+        }
     }
     if is_described {
         lines.extend(
@@ -54,5 +67,5 @@ fn word_lines(model: &Model, budget: &Budget) -> Limited<Vec<(String, String)>> 
             ),
         );
     }
-    Ok(lines.into_iter().map(|(title, text)| (title.to_owned(), text)).collect())
+    Ok(lines.into_iter().map(|(title, text)| (title.to_owned(), whole_items(text))).collect())
 }

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::preview::Emphasis;
 use super::state::{Focus, Workbench};
 use super::subject::Subject;
+use crate::course::saved::Standing;
 use crate::formats::text::Part;
 use crate::language::Kind;
 use crate::tui::look::{Surface, Theme, styled};
@@ -106,7 +107,8 @@ impl Workbench {
                     .iter()
                     .filter(|other| cx.shared.progress.record(&course.work_key(other), other).standing.is_done())
                     .count();
-                let mark = standing_mark(self.record(cx).standing, theme);
+                let standing = self.record(cx).standing;
+                let mark = if standing == Standing::Untouched { "".into() } else { standing_mark(standing, theme) };
                 (
                     vec![
                         styled(format!(" {title} › "), theme.dim),
@@ -148,7 +150,10 @@ impl Workbench {
         if self.builder.is_some() {
             return vec!["Building. The arrows or a click choose a state. Drag from one state to another to add a move, and click a move to remove it.".into()];
         }
-        let (remarks, report) = (self.sheet.remarks(theme), self.report.paragraphs(theme));
+        let (mut remarks, report) = (self.sheet.remarks(theme), self.report.paragraphs(theme));
+        if matches!(self.sheet.diagnostics(), [only] if self.report.quotes(&only.message)) {
+            remarks.clear();
+        }
         let mut paragraphs = if self.focus == Focus::Editor || report.is_empty() {
             [remarks, report].concat()
         } else {

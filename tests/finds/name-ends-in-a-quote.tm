@@ -1,0 +1,3 @@
+start: p
+accept: p
+p a -> q›' XY R
