@@ -28,17 +28,20 @@ fn spoken(cell: &str) -> String {
 fn told_row(board: &Board, stage: &Stage, row: &str, columns: &[usize]) -> Option<String> {
     let cells = board.rows.get(row)?;
     let is_news =
-        |&column: &usize| !cells[column].trim().is_empty() && !mentions(&board.sentence, cells[column].trim());
+        |&column: &usize| !matches!(cells[column].trim(), "" | "·") && !mentions(&board.sentence, cells[column].trim());
     let entry = |column: usize| match stage.columns[column].trim() {
         "" => spoken(&cells[column]),
         title => format!("under {title}, {}", spoken(&cells[column])),
     };
     let entries = phrase::join(columns.iter().copied().filter(|&column| column > 0).filter(is_news).map(entry), "; ");
-    let name = spoken(&cells[0]);
+    let (name, row) =
+        (spoken(&cells[0]), Some(stage.columns[0].trim()).filter(|title| title.chars().count() > 2).unwrap_or("row"));
+    let row = phrase::capitalised(row);
     match (entries.is_empty(), name.is_empty()) {
-        (true, _) => (columns == [0] && is_news(&0)).then(|| format!("Row {name}.")),
+        (true, _) if cells.len() == 1 => is_news(&0).then(|| format!("{name}.")),
+        (true, _) => (columns == [0] && is_news(&0)).then(|| format!("{row} {name}.")),
         (false, true) => Some(format!("{}.", phrase::capitalised(&entries))),
-        (false, false) => Some(format!("Row {name}: {entries}.")),
+        (false, false) => Some(format!("{row} {name}: {entries}.")),
     }
 }
 

@@ -186,6 +186,7 @@ impl Steps {
                 let joined = phrase::list(new.iter().map(|member| format!("{}{}", member.name, member.cause)), "and");
                 let why = match (round, new.is_empty()) {
                     (0, true) => format!("Begin with {first}: there are none."),
+                    (0, false) if joined == first => format!("Begin with {first}."),
                     (0, false) => format!("Begin with {first}: {joined}."),
                     (_, false) => format!("Add {later}: {joined}."),
                     (_, true) => "This round adds nothing, so the set is complete.".to_owned(),

@@ -42,7 +42,8 @@ pub struct Arguments {
     #[arg(long, global = true)]
     split_labels: bool,
     /// The most states or rules that a construction may build
-    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_size as u32, value_parser = clap::value_parser!(u32).range(1..2_000_000_000))]
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_size as u32)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..2_000_000_000))]
     max_size: u32,
     /// The most steps that a machine may take on one word
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_steps)]

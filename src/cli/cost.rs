@@ -26,7 +26,12 @@ impl Arguments {
                 bail!("Costs are measured for Turing machines and RAM programs.")
             };
             let costs = Costs::of(&device, self.max_length.into(), &session.budget.renewed())?;
-            let row = |row: &CostRow| json!({ "length": row.length, "steps": row.steps, "space": row.space, "logarithmic": row.logarithmic, "word": device.spell(&row.slowest), "exhaustive": row.is_exhaustive });
+            let row = |row: &CostRow| {
+                json!({
+                    "length": row.length, "steps": row.steps, "space": row.space, "logarithmic": row.logarithmic,
+                    "word": device.spell(&row.slowest), "exhaustive": row.is_exhaustive,
+                })
+            };
             machines.push(json!({ "rows": costs.rows.iter().map(row).collect::<Vec<_>>(), "time": costs.time_class(), "space": costs.space_class() }));
             lines.extend(aligned(&costs.table(&device)).into_iter().chain(costs.sentences()));
         }

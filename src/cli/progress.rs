@@ -44,7 +44,10 @@ impl Arguments {
             .chain(chapters)
             .chain([row("All", course.exercises().map(|(_, exercise)| record(exercise).standing).collect())])
             .collect();
-        let entry = |exercise: &Exercise| json!({ "id": exercise.id, "standing": record(exercise).standing, "solution_viewed": record(exercise).solution_viewed });
+        let entry = |exercise: &Exercise| {
+            let record = record(exercise);
+            json!({ "id": exercise.id, "standing": record.standing, "solution_viewed": record.solution_viewed })
+        };
         Ok(Reply::new(
             Status::Yes,
             json!({ "exercises": course.exercises().map(|(_, exercise)| entry(exercise)).collect::<Vec<_>>() }),

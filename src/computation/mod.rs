@@ -1,5 +1,6 @@
 //! Models beyond automata and context-free grammars, whose words can in general only be tried one by one.
 
+mod cook_levin;
 mod cost;
 mod device;
 mod film;
@@ -17,6 +18,7 @@ mod tests;
 mod transducer;
 pub mod turing;
 
+pub use cook_levin::cook_levin;
 pub use cost::{CostRow, Costs};
 pub use device::{Census, Device, Doubt};
 pub use film::{Chart, Film, Strip};
@@ -26,6 +28,6 @@ pub use network::{Goal, Network};
 pub use outcome::{Ending, Outcome};
 pub use post::Correspondence;
 pub use ram::{Instruction, Operation, Ram, RamOperand};
-pub use reductions::{circuit_to_tour, cook_levin, formula_to_independent_set};
+pub use reductions::{circuit_to_tour, formula_to_independent_set};
 pub use rewriting::{Production, Rewriting, RuleGroup};
 pub use transducer::{Style, Transducer, TransducerMove};

@@ -1,8 +1,8 @@
 //! Pictures of automata and trees on a grid of character cells.
 //!
 //! States are put on a coarse grid (`placement`), edges are routed one by one through free cells (`router`), and the
-//! room that no edge needed is squeezed out (`render`). The clearest of several tries wins (`contest`). A cell has one owner, except where two lines cross at right
-//! angles, so nothing is ever overdrawn or merged.
+//! room that no edge needed is squeezed out (`render`). The clearest of several tries wins (`contest`). A cell has one
+//! owner, except where two lines cross at right angles, so nothing is ever overdrawn or merged.
 
 mod canvas;
 mod contest;

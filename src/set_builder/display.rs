@@ -40,6 +40,10 @@ impl Description {
     }
 }
 
+fn is_one_letter(word: &[Symbol]) -> bool {
+    matches!(word, [only] if only.as_char().is_some_and(|letter| letter.is_ascii_alphabetic()))
+}
+
 impl Writer<'_> {
     fn set(&self, set: &Set) -> String {
         let operand = |part: &Set| {
@@ -154,8 +158,7 @@ impl Writer<'_> {
             Number::Constant(value) => value.to_string(),
             Number::Variable(variable) => self.builder.variables[*variable].name.clone(),
             Number::Length(word) => format!("|{}|", self.pattern(word)),
-            Number::Count(word, counted) if matches!((&word[..], &counted[..]), ([Piece::Variable(_)], [only]) if only.as_char().is_some_and(|letter| letter.is_ascii_alphabetic())) =>
-            {
+            Number::Count(word, counted) if matches!(word[..], [Piece::Variable(_)]) && is_one_letter(counted) => {
                 format!("|{}|_{}", self.pattern(word), counted[0])
             }
             Number::Count(word, counted) => format!(

@@ -7,25 +7,30 @@ use std::process::Command;
 
 use crate::support::{Terminal, ask};
 
-/// The name of each screen that a page shows, the keys that lead to it, and a text that shows once it is there.
-const SCREENS: &[(&str, &str, &str)] = &[
-    (
-        "workbench",
-        "/automata/contains-aba\r\x01start: q0\raccept: q3\rq0 a -> q1\rq0 b -> q0\rq1 a -> q0\rq1 b -> q2\rq2 a -> q3\rq2 b -> q0\rq3 a, b -> q3\x1bc",
-        "Wrongly",
-    ),
-    (
-        "stepper",
-        "/pushdown-automata/anbn\r\x01p a Z -> p A\rp a A -> p AA\rp b A -> q eps\rq b A -> q eps\x1braabb\r\x1b[C\x1b[C\x1b[C",
-        "step 3 of",
-    ),
+/// Keys, and a text that shows once they have had their effect. Layouts and summaries come from other threads.
+type Stretch = (&'static str, &'static str);
+
+/// The name of each screen that a page shows, and the way to it.
+#[rustfmt::skip]
+const SCREENS: &[(&str, &[Stretch])] = &[
+    ("workbench", &[
+        ("/automata/contains-aba\r", "Your DFA"),
+        ("\x01\x1b[200~start: q0\raccept: q3\rq0 a -> q1\rq0 b -> q0\rq1 a -> q0\rq1 b -> q2\rq2 a -> q3\rq2 b -> q0\rq3 a, b -> q3\x1b[201~", "╭a,b╮"),
+        ("", "8 rules"),
+        ("\x1bc", "Wrongly"),
+    ]),
+    ("stepper", &[
+        ("/pushdown-automata/anbn\r\x01p a Z -> p A\rp a A -> p AA\rp b A -> q eps\rq b A -> q eps\x1braabb\r", "step 0 of"),
+        ("\x1b[C\x1b[C\x1b[C", "step 3 of"),
+    ]),
 ];
 
 fn screen(name: &str) -> String {
-    let (_, keys, last) = SCREENS.iter().find(|screen| screen.0 == name).unwrap();
+    let (_, way) = SCREENS.iter().find(|screen| screen.0 == name).unwrap();
     let home = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::start(home.path(), &[], (80, 24));
-    terminal.sees("Chapters").send(keys).sees(last);
+    terminal.sees("Chapters");
+    way.iter().for_each(|(keys, effect)| _ = terminal.send(keys).sees(effect));
     // Opening and closing the help makes sure that nothing is still on its way to the screen.
     terminal.send("?").sees(" Help ").sees("Esc close").send("q").sees("? help  q back").text()
 }
@@ -68,8 +73,8 @@ fn held(label: &str, block: &str, folder: &Path) -> String {
 #[test]
 fn the_examples_in_the_docs_are_true() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    for page in root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")])
-    {
+    let pages = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.is_file());
+    for page in pages.chain([root.join("README.md")]) {
         let (text, folder) = (std::fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
         let rewrite = |(index, part): (usize, &str)| match part.split_once('\n').filter(|_| index % 2 == 1) {
             Some((label, block)) => format!("{label}\n{}", held(label, block, folder.path())),

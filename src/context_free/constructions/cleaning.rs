@@ -99,10 +99,23 @@ pub fn remove_epsilon_rules(grammar: &Grammar, steps: &mut Steps, budget: &Budge
     begin_rules(steps, "Remove ε-rules");
     for left in grammar.nonterminals() {
         steps.add(|| {
-            let gives = |rule: &&Rule, right: &[Item]| rule.left == left && variants_of(rule).is_ok_and(|variants| variants.iter().any(|variant| variant == right));
-            let origin = |right: &[Item]| grammar.rules.iter().find(|rule| gives(rule, right)).map(|rule| grammar.show_rule(rule)).unwrap_or_default();
-            let why = format!("Write each rule of {0} with every choice of nullable symbols left out; {0} → ε and {0} → {0} are dropped.", grammar.name(left));
-            rules_step(why, &result, left, None, |right| format!("look again at what {} gives", origin(right))).in_any_order()
+            let gives = |rule: &&Rule, right: &[Item]| {
+                rule.left == left
+                    && variants_of(rule).is_ok_and(|variants| variants.iter().any(|variant| variant == right))
+            };
+            let origin = |right: &[Item]| {
+                grammar
+                    .rules
+                    .iter()
+                    .find(|rule| gives(rule, right))
+                    .map(|rule| grammar.show_rule(rule))
+                    .unwrap_or_default()
+            };
+            let name = grammar.name(left);
+            let dropped = format!("{name} → ε and {name} → {name} are dropped");
+            let why = format!("Write each rule of {name} with every choice of nullable symbols left out; {dropped}.");
+            rules_step(why, &result, left, None, |right| format!("look again at what {} gives", origin(right)))
+                .in_any_order()
         });
     }
     if vanishing[grammar.start.index()].is_some() {

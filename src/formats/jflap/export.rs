@@ -1,44 +1,18 @@
 //! Writes the layout of JFLAP 7. What JFLAP cannot hold is converted, or refused with the reason.
 
-use std::collections::BTreeMap;
-
+use super::export_grammars::{expression, productions};
+use super::writing::{Written, element, letters, single_letters};
 use crate::base::{Budget, StateId, Steps, Symbol, Word, phrase};
 use crate::computation::turing::on_two_way_tapes;
 use crate::computation::{Device, Style, Transducer};
 use crate::constructions::Construction;
-use crate::context_free::{Acceptance, Grammar, Item, Pda, PdaMove};
+use crate::context_free::{Acceptance, Item, Pda, PdaMove};
 use crate::diagram::{Figure, positions};
 use crate::formats::export::escaped_xml;
 use crate::language::Model;
-use crate::regular::{Nfa, Regex};
+use crate::regular::Nfa;
 
 const SPACING: i32 = 160;
-const LONGEST_EXPRESSION: usize = 1 << 20;
-
-type Written<T = String> = Result<T, String>;
-
-fn element(name: &str, text: &str) -> String {
-    if text.is_empty() { format!("<{name}/>") } else { format!("<{name}>{}</{name}>", escaped_xml(text)) }
-}
-
-fn letters(word: &[Symbol]) -> Written {
-    let letter = |symbol: &Symbol| {
-        symbol
-            .as_char()
-            .filter(|letter| letter.len_utf16() == 1)
-            .ok_or_else(|| format!("In JFLAP a symbol is one character, and {symbol} is not. Rename it first."))
-    };
-    word.iter().map(letter).collect()
-}
-
-/// A character for each name: its own where it `fits`, and else an unused capital.
-fn single_letters(names: impl Iterator<Item = String> + Clone, fits: impl Fn(char) -> bool) -> BTreeMap<String, char> {
-    let own = |name: &str| name.parse::<char>().ok().filter(|&letter| fits(letter) && letter.len_utf16() == 1);
-    let taken: Vec<char> = names.clone().filter_map(|name| own(&name)).collect();
-    let mut unused =
-        ('A'..='\u{d7ff}').filter(|&letter| letter.is_uppercase() && fits(letter) && !taken.contains(&letter));
-    names.filter_map(|name| own(&name).or_else(|| unused.next()).map(|letter| (name, letter))).collect()
-}
 
 fn automaton(model: &Model, moves: Vec<(StateId, String, StateId)>, outputs: &[Word]) -> Written {
     let graph = Figure::of(model)
@@ -126,84 +100,6 @@ fn pushdown(mut pda: Pda) -> Written {
     };
     let moves = pda.moves.iter().map(|rule| Ok((rule.from, label(rule)?, rule.to))).collect::<Written<_>>()?;
     automaton(&Model::Pda(pda), moves, &[])
-}
-
-fn productions(symbols: &Grammar, rules: Vec<(Vec<Item>, &[Item])>) -> Written {
-    if let Some(capital) = symbols.alphabet.iter().find(|symbol| symbol.as_char().is_some_and(char::is_uppercase)) {
-        return Err(format!(
-            "In JFLAP every capital is a variable, so {capital} cannot be a terminal. Rename it first."
-        ));
-    }
-    let (spelled, start) = (
-        single_letters(
-            symbols.nonterminals().map(|own| symbols.name(own).into_owned()).collect::<Vec<_>>().into_iter(),
-            char::is_uppercase,
-        ),
-        [Item::Nonterminal(symbols.start)],
-    );
-    let mut rules = rules;
-    // The first production names the start.
-    rules.sort_by_key(|(left, _)| *left != start);
-    if rules.first().is_none_or(|(left, _)| *left != start) {
-        rules.insert(0, (start.to_vec(), &start));
-    }
-    let item = |item: &Item| {
-        item.terminal()
-            .or_else(|| spelled.get(&symbols.show_item(*item)).map(|&letter| letter.into()))
-            .ok_or("It has too many nonterminals for JFLAP.".to_owned())
-    };
-    let side = |name, items: &[Item]| {
-        Ok::<_, String>(element(name, &letters(&items.iter().map(item).collect::<Written<Vec<_>>>()?)?))
-    };
-    Ok(rules
-        .iter()
-        .map(|(left, right)| Ok(format!("<production>{}{}</production>", side("left", left)?, side("right", right)?)))
-        .collect::<Written<Vec<_>>>()?
-        .join("\n\t"))
-}
-
-/// `None` is the empty set, which JFLAP cannot write.
-fn expression(regex: &Regex) -> Written<Option<String>> {
-    let grouped = |text: String, regex: &Regex| {
-        if text.chars().count() > 1 && !matches!(regex, Regex::Repeat { min: 0, max: None, .. }) {
-            format!("({text})")
-        } else {
-            text
-        }
-    };
-    let factor = |part: &Regex| {
-        Ok(expression(part)?.map(|text| if let Regex::Union(_) = part { grouped(text, part) } else { text }))
-    };
-    Ok(match regex {
-        Regex::Empty => None,
-        Regex::Epsilon => Some("λ".to_owned()),
-        Regex::Symbol(symbol) if symbol.as_char().is_some_and(|letter| "+*()![λ".contains(letter)) => {
-            return Err(format!("A JFLAP expression cannot have {symbol} as a symbol. Convert it with to-nfa first."));
-        }
-        Regex::Symbol(symbol) => Some(letters(&[*symbol])?),
-        Regex::Concat(parts) => parts.iter().map(factor).collect::<Written<Option<String>>>()?,
-        Regex::Union(parts) => {
-            Some(phrase::join(parts.iter().map(expression).collect::<Written<Vec<_>>>()?.into_iter().flatten(), "+"))
-                .filter(|text| !text.is_empty())
-        }
-        Regex::Repeat { body, min, max } => match expression(body)?
-            .map(|text| if text.chars().count() > 1 { format!("({text})") } else { text })
-        {
-            None => (*min == 0).then(|| "λ".to_owned()),
-            Some(text) if text.len().saturating_mul(max.unwrap_or(*min) as usize) > LONGEST_EXPRESSION => {
-                return Err("With its powers written out, the expression is too long.".to_owned());
-            }
-            Some(text) => {
-                let optional = max
-                    .map_or(format!("{text}*"), |max| format!("({text}+λ)").repeat(max.saturating_sub(*min) as usize));
-                Some(
-                    Some(text.repeat(*min as usize) + &optional)
-                        .filter(|text| !text.is_empty())
-                        .unwrap_or("λ".to_owned()),
-                )
-            }
-        },
-    })
 }
 
 fn is_mealy_in_jflap(machine: &Transducer) -> bool {

@@ -2,12 +2,14 @@
 
 mod automata;
 mod export;
+mod export_grammars;
 mod grammars;
 mod import;
 mod machine;
 #[cfg(test)]
 mod tests;
 mod turing;
+mod writing;
 mod xml;
 
 pub use export::to_jff;

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::document::{Context, Part, Role};
+use super::keys::Key;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
 use super::rule_shape::{RuleShape, is_rule, plain_rule, rule_shape};
-use super::settings::{Key, Settings};
+use super::settings::Settings;
 use super::slips::near_twin;
 use super::state_names::StateNames;
 use super::symbols::Letters;

@@ -5,10 +5,11 @@ use rustc_hash::FxHashSet;
 
 use super::document::{Context, Part, Role};
 use super::grammar_rules::{WrittenRule, written_rules};
+use super::keys::Key;
 use super::piece::{Piece, bracketed_length, quoted_length};
 use super::reader::{Parsed, Reader, fail};
 use super::rule_shape::GRAMMAR_ARROWS;
-use super::settings::{Key, Settings};
+use super::settings::Settings;
 use super::symbols::{EPSILON_WORDS, Letters};
 use super::vocabulary::Vocabulary;
 use crate::base::{Names, Symbol, phrase};

@@ -12,6 +12,7 @@ mod edit;
 mod grammar;
 mod grammar_rules;
 mod input_word;
+mod keys;
 mod lang;
 mod map;
 mod outline;

@@ -3,11 +3,12 @@
 use indexmap::IndexSet;
 
 use super::document::{Context, Part, Role};
+use super::keys::Key;
 use super::piece::{Piece, is_gap};
 use super::reader::{Parsed, Reader, fail};
 use super::rule_shape::{RuleShape, rule_shape};
 use super::schema::{Instance, Schema, split_schema};
-use super::settings::{Key, Settings};
+use super::settings::Settings;
 use super::slips::stack_slip;
 use super::state_names::StateNames;
 use super::symbols::{Letters, is_empty_set, symbol_list};

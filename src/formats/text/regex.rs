@@ -1,10 +1,11 @@
 //! Regular expressions, from their tokens. Groups are kept on a stack, so no input can overflow the real one.
 
 use super::document::Context;
+use super::keys::Key;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
 use super::regex_tokens::{Lexer, Syntax, Token};
-use super::settings::{Key, Settings};
+use super::settings::Settings;
 use super::symbols::Letters;
 use crate::language::Model;
 use crate::regular::Regex;

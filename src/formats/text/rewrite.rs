@@ -5,12 +5,13 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::clean::{Cleaned, Cleaning};
 use super::document::Document;
+use super::keys::Key;
 use super::outline::{Outline, WrittenMove};
 use super::piece::Piece;
 use super::print::{spelled_label, spelled_stack};
 use super::reader::Reader;
 use super::rule_shape::is_rule;
-use super::settings::{Key, Settings};
+use super::settings::Settings;
 use super::spelling;
 use super::statements::statements;
 use super::table::is_ruling;

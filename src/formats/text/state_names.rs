@@ -6,10 +6,11 @@ use std::borrow::Cow;
 
 use super::clean::{Cleaned, Cleaning};
 use super::document::Role;
+use super::keys::Key;
 use super::piece::Piece;
 use super::reader::{Parsed, Reader, fail};
 use super::rule_shape::ARROWS;
-use super::settings::{Key, Settings};
+use super::settings::Settings;
 use super::symbols::is_empty_set;
 use crate::base::{Names, StateId, phrase};
 use crate::formats::size::Counted;

@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::clean::{Cleaned, Cleaning};
 use super::document::{Context, Role};
+use super::keys::Key;
 use super::piece::{Piece, quoted_length};
 use super::reader::{Parsed, Reader, fail};
-use super::settings::{Key, Settings};
+use super::settings::Settings;
 use super::slips::look_alike;
 use super::vocabulary::Vocabulary;
 use crate::base::{Alphabet, Symbol, Word};

@@ -5,9 +5,10 @@ use indexmap::IndexMap;
 use crate::base::Names;
 use crate::computation::{Correspondence, Device, Formula, Goal, Literal, Network};
 use crate::formats::text::document::{Context, Role};
+use crate::formats::text::keys::Key;
 use crate::formats::text::piece::Piece;
 use crate::formats::text::reader::{Parsed, Reader, fail};
-use crate::formats::text::settings::{Key, Settings};
+use crate::formats::text::settings::Settings;
 use crate::formats::text::symbols::Letters;
 use crate::language::Model;
 

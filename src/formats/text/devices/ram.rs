@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 use crate::base::{Symbol, phrase};
 use crate::computation::{Device, Instruction, Operation, Ram, RamOperand};
 use crate::formats::text::document::{Context, Role};
+use crate::formats::text::keys::Key;
 use crate::formats::text::piece::Piece;
 use crate::formats::text::reader::{Parsed, Reader, fail};
-use crate::formats::text::settings::{Key, Settings};
+use crate::formats::text::settings::Settings;
 use crate::formats::text::symbols::Letters;
 use crate::language::Model;
 

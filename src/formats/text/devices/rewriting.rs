@@ -7,10 +7,11 @@ use crate::computation::{Device, LSystem, Occurrence, Production, Rewriting, Rul
 use crate::context_free::{Grammar, Item};
 use crate::formats::text::document::{Context, Role};
 use crate::formats::text::grammar::FormReader;
+use crate::formats::text::keys::Key;
 use crate::formats::text::piece::{Piece, bracketed_length};
 use crate::formats::text::reader::{Parsed, Reader, fail};
 use crate::formats::text::rule_shape::GRAMMAR_ARROWS;
-use crate::formats::text::settings::{Key, Settings};
+use crate::formats::text::settings::Settings;
 use crate::formats::text::symbols::Letters;
 use crate::language::{Kind, Model};
 

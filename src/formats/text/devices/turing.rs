@@ -9,11 +9,12 @@ use crate::computation::turing::{Program, Shift, TapeKind, TuringMachine, Turing
 use crate::context_free::MoveId;
 use crate::formats::diagnostic::{Cause, Diagnostic};
 use crate::formats::text::document::{Context, Part, Role};
+use crate::formats::text::keys::Key;
 use crate::formats::text::piece::{Piece, is_gap};
 use crate::formats::text::reader::{Parsed, Reader, fail};
 use crate::formats::text::rule_shape::{RuleShape, rule_shape};
 use crate::formats::text::schema::split_schema;
-use crate::formats::text::settings::{Key, Settings};
+use crate::formats::text::settings::Settings;
 use crate::formats::text::state_names::StateNames;
 use crate::formats::text::symbols::{Letters, is_epsilon};
 use crate::language::Model;

@@ -126,7 +126,12 @@ fn read_builder<'a>(head: Text<'a>, conditions: Option<&Clauses<'a>>, sets: &mut
     let conditions = all.iter().map(|clauses| terms.condition(clauses)).collect::<Parsed<_>>()?;
     let builder = Builder { variables: terms.variables, pattern: spelled, conditions }.flattened();
     let is_bounded = |variable: usize| {
-        builder.conditions.iter().any(|condition| matches!(condition, Condition::Has(whole, Place::Whole, part) if *whole == [Piece::Variable(variable)] && !variables_of(part).contains(&variable)))
+        builder.conditions.iter().any(|condition| match condition {
+            Condition::Has(whole, Place::Whole, part) => {
+                *whole == [Piece::Variable(variable)] && !variables_of(part).contains(&variable)
+            }
+            _ => false,
+        })
     };
     if (0..builder.variables.len())
         .any(|variable| builder.variables[variable].sort == Sort::Word && !is_bounded(variable))

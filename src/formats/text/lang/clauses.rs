@@ -34,7 +34,10 @@ impl<'a> Terms<'_, 'a> {
             return split_top(values, &[","]).into_iter().map(equation).collect::<Parsed<_>>().map(Condition::AnyOf);
         }
         // A set raised to a variable is a pattern.
-        let has_variable = top_chars(set).any(|(offset, _)| matches!(exponent(set.from(offset)), Ok(Some((Exponent::Number(written), _))) if written.parse::<u32>().is_err()));
+        let has_variable = top_chars(set).any(|(offset, _)| match exponent(set.from(offset)) {
+            Ok(Some((Exponent::Number(written), _))) => written.parse::<u32>().is_err(),
+            _ => false,
+        });
         let shape = if has_variable { self.pattern(set)? } else { vec![Piece::Any(self.sets.set(set)?)] };
         Ok(match subject.cut(&["["]) {
             Some(_) => self.at(subject, shape)?,

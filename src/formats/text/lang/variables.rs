@@ -159,7 +159,10 @@ impl<'a> Terms<'_, 'a> {
                 && term.ends_with(')')
                 && (term.contains(['#', '_']) || term.starts_with("bin"))
         };
+        let opens_with_measure =
+            |(at, _): (usize, &str)| side[at + 1..].starts_with(['|', '#']) && !side[..at].ends_with('^');
         let is_measure = side.starts_with('|')
+            || side.match_indices('(').any(opens_with_measure)
             || side.split(['+', '-', '*']).any(|term| {
                 is_call(term.trim_start_matches(|first: char| first.is_ascii_digit() || first == ' ').trim_end())
             });
