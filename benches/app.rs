@@ -33,7 +33,7 @@ pub fn run() {
             terminal.send(key).sees(line);
             start.elapsed()
         };
-        let mut times: Vec<Duration> = (0..200).map(&mut keystroke).collect();
+        let mut times: Vec<Duration> = (0..400).map(&mut keystroke).collect();
         let median = format!("median {:.1} ms", percentile(&mut times, 50).as_secs_f64() * 1e3);
         report(&format!("key to frame with {states} states, 99th percentile"), percentile(&mut times, 99), &median);
         report_idleness(&terminal);

@@ -23,7 +23,12 @@ fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     for (name, run) in GROUPS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))
     {
-        println!("\n{name}");
-        run();
+        // A child's peak memory begins as its parent's, so each group gets a fresh parent.
+        if wanted.len() == 1 {
+            println!("\n{name}");
+            run();
+        } else {
+            assert!(std::process::Command::new(std::env::current_exe().unwrap()).arg(name).status().unwrap().success());
+        }
     }
 }

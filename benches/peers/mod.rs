@@ -117,7 +117,7 @@ fn race(what: &str, own: &Measured, answer: &str, peers: &[(&str, &str)], folder
 
 fn minimise(what: &str, automaton: &Automaton, peers: usize, folder: &Path) {
     automaton.write(folder, "x");
-    let own = measure(kleene(&["convert", "minimize", "x.nfa"]).current_dir(folder), 1);
+    let own = measure(kleene(&["convert", "minimize", "x.nfa"]).current_dir(folder), 3);
     let counting = format!("'{}' convert minimize x.nfa | grep -c ' a -> '", env!("CARGO_BIN_EXE_kleene"));
     let scripts = [
         (

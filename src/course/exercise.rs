@@ -52,8 +52,11 @@ impl Exercise {
     }
 
     pub fn parse(id: String, file: &str, text: &str) -> Result<Self, Problem> {
-        let text = &restored_toml(text);
-        Self::read(id, file, text).map_err(|error| Problem::new(file, text, &[error]))
+        // Restoring parses the text too, so it waits for a fault.
+        Self::read(id.clone(), file, text).or_else(|_| {
+            let text = &restored_toml(text);
+            Self::read(id, file, text).map_err(|error| Problem::new(file, text, &[error]))
+        })
     }
 
     fn read(id: String, name: &str, text: &str) -> Result<Self, Diagnostic> {

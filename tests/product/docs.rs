@@ -15,7 +15,7 @@ type Stretch = (&'static str, &'static str);
 const SCREENS: &[(&str, &[Stretch])] = &[
     ("workbench", &[
         ("/automata/contains-aba\r", "Your DFA"),
-        ("\x01\x1b[200~start: q0\raccept: q3\rq0 a -> q1\rq0 b -> q0\rq1 a -> q0\rq1 b -> q2\rq2 a -> q3\rq2 b -> q0\rq3 a, b -> q3\x1b[201~", "╭a,b╮"),
+        ("\x01\x1b[200~start: q0\raccept: q3\rq0 a -> q1\rq0 b -> q0\rq1 a -> q0\rq1 b -> q2\rq2 a -> q3\rq2 b -> q0\rq3 a, b -> q3\x1b[201~", "─▶│ q0"),
         ("", "8 rules"),
         ("\x1bc", "Wrongly"),
     ]),

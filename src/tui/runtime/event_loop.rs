@@ -21,6 +21,9 @@ use crate::tui::screen::{Effect, Message, ScreenId, Work};
 /// Keys wait this long for a task, so that one typed ahead reaches the screen that the task opens.
 const PATIENCE: Duration = Duration::from_millis(100);
 
+/// Background work waits this long, so that on a machine with few cores the terminal can first show the key.
+const HEAD_START: Duration = Duration::from_millis(3);
+
 struct Runtime<'a> {
     app: App,
     disk: &'a Disk,
@@ -105,7 +108,7 @@ impl Runtime<'_> {
                     self.held.push_front(answer.recv()?);
                 }
                 Effect::Work { control, is_awaited, work } => {
-                    self.spawn(control, work)?;
+                    self.spawn(control, if is_awaited { Duration::ZERO } else { HEAD_START }, work)?;
                     if is_awaited {
                         self.await_task();
                     }
@@ -115,9 +118,10 @@ impl Runtime<'_> {
         Ok(goes_on)
     }
 
-    fn spawn(&self, control: Arc<Control>, work: Work<Option<Message>>) -> Result<()> {
+    fn spawn(&self, control: Arc<Control>, delay: Duration, work: Work<Option<Message>>) -> Result<()> {
         let (sender, limits) = (self.sender.clone(), self.limits);
         spawn_worker(move || {
+            std::thread::sleep(delay);
             let messages = match catch_unwind(AssertUnwindSafe(|| work(&Budget::new(limits, control.clone())))) {
                 Ok(message) => [message.filter(|_| !control.is_cancelled()), None],
                 Err(_) => {
