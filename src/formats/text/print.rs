@@ -25,7 +25,7 @@ pub fn print(model: &Model) -> String {
                 &format!("{}{}\n", alphabet_line("alphabet", &description.alphabet), written_description(description))
         }
         Model::Device(device) => text += &print_device(device),
-        Model::Word(word) => text += &format!("{}\n", spelled_word(word, "")),
+        Model::Word(word) => text += &format!("{}\n", spelled_word(word, "$_")),
     }
     text
 }

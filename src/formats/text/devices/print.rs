@@ -137,7 +137,7 @@ pub fn print_device(device: &Device) -> String {
             .then(|| "indirect: pointer".to_owned())
             .into_iter()
             .chain(declared("alphabet", &ram.alphabet))
-            .chain(device.listing())
+            .chain(ram.program.iter().zip(1..).map(|(instruction, number)| format!("{number:>2} {instruction}")))
             .collect(),
         Device::LSystem(system) => {
             let word = speller(&system.alphabet);
