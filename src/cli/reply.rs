@@ -77,7 +77,16 @@ impl Reply {
 }
 
 fn write_json(json: &Value) -> std::io::Result<()> {
-    std::io::stdout().write_all(format!("{json}\n").as_bytes())
+    let mut text = format!("{json}\n");
+    // JSON lets these stand, but a terminal may act on them.
+    let is_control = |character: char| matches!(character, '\x7f'..='\u{9f}');
+    if text.contains(is_control) {
+        let escaped = |character: char| {
+            if is_control(character) { format!("\\u{:04x}", u32::from(character)) } else { character.into() }
+        };
+        text = text.chars().map(escaped).collect();
+    }
+    std::io::stdout().write_all(text.as_bytes())
 }
 
 pub fn report_failure(error: &anyhow::Error, as_json: bool) -> ExitCode {

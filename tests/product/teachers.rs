@@ -112,3 +112,16 @@ fn grading_groups_across_kinds_passes_notes_on_and_spares_the_answers() {
     assert_eq!(ask("grade", &["regex:a", class, "--csv", first.to_str().unwrap()])["status"], 2);
     assert_eq!(std::fs::read(first).unwrap(), answers[0].1);
 }
+
+#[cfg(unix)]
+#[test]
+fn the_name_of_an_answer_cannot_act_on_the_terminal_or_fake_a_row() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a\ncorrect\t\x1b[2J\u{9b}.regex"), "b").unwrap();
+    for (flags, lines) in [(&[][..], 3), (&["--json"], 1)] {
+        let output =
+            crate::support::kleene().args(["grade", "regex:a"]).arg(folder.path()).args(flags).output().unwrap();
+        let text = String::from_utf8(output.stdout).unwrap();
+        assert_eq!(text.matches(char::is_control).collect::<String>(), "\n".repeat(lines), "{text}");
+    }
+}

@@ -189,14 +189,15 @@ impl<'a> Table<'a> {
         for &head in heads {
             let (rest, start, accepting) = markers(head);
             reader.mark(head.to(rest.at.max(head.at) - head.at), Role::Operator);
-            if !state.is_empty() {
+            if !state.is_empty() && !rest.is_empty() {
                 return fail(
                     state,
                     format!("`{state}` stands in the column of markers."),
                     "Only → and ← or * belong there.",
                 );
             }
-            (state, is_start, is_accepting) = (rest, is_start || start, is_accepting || accepting);
+            (state, is_start, is_accepting) =
+                (if rest.is_empty() { state } else { rest }, is_start || start, is_accepting || accepting);
         }
         let starred = state.strip_suffix('*').filter(|name| !name.is_empty() && !name.starts_with('*'));
         let (state, is_accepting) = starred.map_or((state, is_accepting), |name| (state.to(name.len()), true));
