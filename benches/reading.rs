@@ -11,10 +11,10 @@ type Shape = (&'static str, [&'static str; 2], fn(usize) -> String);
 const SHAPES: &[Shape] = &[
     ("dfa", ["start: q0\n", ""], |n| format!("δ(q_{n}, a) = q_{}\n", n + 1)),
     ("nfa", ["start: q0\n| | a | b |\n", ""], |n| format!("| q{n} | q{}, q0 | - |\n", n + 1)),
-    ("regex", ["", "a"], |n| format!("(a + b)*  {}  +  ", ["a", "b"][n % 2])),
+    ("regex", ["", "a"], |n| format!("( a  +  b )*    {}    +    ", ["a", "b"][n % 2])),
     ("grammar", ["", ""], |n| format!("A{n} -> a A{} b | c\n", n + 1)),
     ("pda", ["start: q0\nstack: Z\naccept: q1\n", ""], |n| format!("q{n} a Z -> q{} AZ\n", n + 1)),
-    ("lang", ["", ""], |n| format!("L{n} = {{a^n | n > 1}} // one set of very many, most of them unused\n")),
+    ("lang", ["", ""], |n| format!("L{n} = {{a^n | n > 1}} // one set of very many, of which only the last is used\n")),
     ("tm", ["start: q0\naccept: q1\n", ""], |n| format!("q{n} x -> q{} x R, for x in {{a, b}}\n", n + 1)),
     ("ram", ["", ""], |n| format!("L{n}: ADD =1\nJZERO L{n}\n")),
     ("unrestricted", ["S -> a\n", ""], |n| format!("a<N{n}> -> <N{}>a\n", n + 1)),

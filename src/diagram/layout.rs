@@ -31,11 +31,13 @@ pub struct Diagram {
 pub fn positions(graph: &Graph) -> Vec<Slot> {
     let count = graph.nodes.len() as i32;
     let columns = if count <= 4 { count.max(1) } else { (count * 2).isqrt() };
+    let in_order = || (0..count).map(|place| (place % columns, place / columns)).collect();
     if graph.nodes.len() > MOST_STATES || graph.edges.len() > MOST_EDGES {
-        return (0..count).map(|place| (place % columns, place / columns)).collect();
+        return in_order();
     }
     let restarts = if graph.nodes.len() <= MOST_STATES_TO_VARY { 5 * RESTARTS } else { 0 };
-    closed_up(&Placer::new(graph).on_grid(columns, (count + columns - 1) / columns + 1, restarts))
+    let placed = Placer::new(graph).on_grid(columns, (count + columns - 1) / columns + 1, restarts, &Budget::default());
+    placed.map_or_else(|_| in_order(), |slots| closed_up(&slots))
 }
 
 /// A picture for a pane of `room` cells, or `None` where one would be unreadable. States stay where they were in
@@ -60,7 +62,7 @@ pub fn draw(graph: Graph, room: (i32, i32), previous: Option<&Diagram>, budget: 
     let restarts = if count <= MOST_STATES_TO_VARY { RESTARTS } else { 0 };
     for (columns, rows) in grids(count as i32, fitting) {
         if contest.is_open() {
-            contest.enter(&placer.on_grid(columns, rows, restarts), Standing::New)?;
+            contest.enter(&placer.on_grid(columns, rows, restarts, budget)?, Standing::New)?;
         }
     }
     // The placer only estimates, so its favourites are varied and routed in earnest, for as long as that helps.

@@ -1,7 +1,7 @@
 //! Puts states on a coarse grid so that edges are short, straight, run to the right and seldom cross.
 
 use super::graph::Graph;
-use crate::base::Random;
+use crate::base::{Budget, Limited, Random};
 
 /// A column and a row.
 pub type Slot = (i32, i32);
@@ -53,7 +53,7 @@ impl<'a> Placer<'a> {
     }
 
     /// The best placement found on a grid of this size, from two orderly beginnings and some random ones.
-    pub fn on_grid(&self, columns: i32, rows: i32, restarts: usize) -> Vec<Slot> {
+    pub fn on_grid(&self, columns: i32, rows: i32, restarts: usize, budget: &Budget) -> Limited<Vec<Slot>> {
         let snake = |place: i32| {
             let (column, row) = (place % columns, place / columns);
             (if row % 2 == 0 { column } else { columns - 1 - column }, row)
@@ -71,8 +71,9 @@ impl<'a> Placer<'a> {
         };
         let beginnings =
             [ordered(true, &snake), ordered(false, &by_column)].into_iter().chain((0..restarts).map(shuffled));
-        let improved = beginnings.map(|slots| self.improved(slots, columns, rows));
-        improved.min_by_key(|slots| self.cost(slots)).unwrap_or_default()
+        let improved =
+            beginnings.map(|slots| self.improved(slots, columns, rows, budget)).collect::<Limited<Vec<_>>>()?;
+        Ok(improved.into_iter().min_by_key(|slots| self.cost(slots)).unwrap_or_default())
     }
 
     /// What one swap or move makes of a placement, the most promising first.
@@ -107,10 +108,12 @@ impl<'a> Placer<'a> {
         slots
     }
 
-    fn improved(&self, mut slots: Vec<Slot>, columns: i32, rows: i32) -> Vec<Slot> {
+    fn improved(&self, mut slots: Vec<Slot>, columns: i32, rows: i32, budget: &Budget) -> Limited<Vec<Slot>> {
         for _ in 0..MOST_PASSES {
             let mut has_improved = false;
             for node in 0..slots.len() {
+                // A layout that the next key has outdated must not keep a core from its successor.
+                budget.spend(1)?;
                 let mut own = self.cost_at(node, &slots);
                 for slot in grid(columns, rows) {
                     let (home, other) = (slots[node], slots.iter().position(|&taken| taken == slot));
@@ -129,7 +132,7 @@ impl<'a> Placer<'a> {
                 break;
             }
         }
-        slots
+        Ok(slots)
     }
 
     fn cost(&self, slots: &[Slot]) -> i32 {

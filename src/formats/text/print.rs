@@ -190,7 +190,7 @@ pub(super) fn pda_move_fields(pda: &Pda) -> impl Fn(&PdaMove) -> [String; 2] {
             symbol,
             if rule.input.len() > 1 { &special } else { LABEL_SPECIALS },
         ) {
-            spelled if rule.input.len() > 1 && spelled.starts_with('\'') && symbol != '"'.into() => {
+            spelled if rule.input.len() > 1 && spelled.starts_with('\'') && !spelled.contains('"') => {
                 format!("\"{symbol}\"")
             }
             spelled => spelled,
