@@ -28,7 +28,8 @@ pub fn run() {
         // Each key changes the target of a move, so each needs a new layout.
         let mut keystroke = |round: usize| {
             let (key, line) = if round.is_multiple_of(2) { ("7", "q1 a -> q7") } else { ("\x7f", "q1 a -> q ") };
-            std::thread::sleep(Duration::from_millis(30));
+            // From a held key to brisk typing, so that keys arrive before, during and after a layout.
+            std::thread::sleep(Duration::from_millis(30 + round as u64 * 37 % 100));
             let start = Instant::now();
             terminal.send(key).sees(line);
             start.elapsed()

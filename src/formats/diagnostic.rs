@@ -101,6 +101,11 @@ pub(super) fn stand_in(character: char) -> Option<char> {
     }
 }
 
+/// A range of characters without its control characters, which it can span although no text holds them.
+pub(super) fn printable_range(first: char, last: char) -> impl Iterator<Item = char> {
+    (first..=last).filter(|&character| !character.is_control() && stand_in(character).is_none())
+}
+
 /// As `printable`, for a name that must stay within its line and its column.
 pub fn printable_line(text: &str) -> String {
     printable(text).replace('\n', "␊").replace('\t', "␉")

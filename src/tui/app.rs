@@ -12,7 +12,7 @@ use super::dialogs::{help, palette, theme_menu};
 use super::keymap::{Command, Key};
 use super::look::{Surface, styled};
 use super::navigation;
-use super::screen::{Context, Destination, Effect, Message, Mode, Request, Screen, ScreenId, Shared};
+use super::screen::{Context, Destination, Effect, Message, Mode, Request, Screen, ScreenId, Shared, Urgency};
 use super::widgets::Footer;
 use crate::base::Control;
 
@@ -154,8 +154,10 @@ impl App {
                 self.task = Some(Task { screen: from, label, control: control.clone(), ticks: 0 });
                 let ticket = control.clone();
                 let work = Box::new(move |budget: &_| Some(Message::TaskDone(ticket, work(budget))));
-                self.effects
-                    .extend([Effect::Work { control, is_awaited: true, work }, Effect::Wake(APP, SPINNER_PERIOD)]);
+                self.effects.extend([
+                    Effect::Work { control, urgency: Urgency::Awaited, work },
+                    Effect::Wake(APP, SPINNER_PERIOD),
+                ]);
             }
             Request::CancelTask => drop(self.task.take().inspect(|task| task.control.cancel())),
             Request::Effect(effect) => self.effects.push(effect),

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::screen::{Context, Effect, Message};
+use super::screen::{Context, Effect, Message, Urgency};
 use crate::base::{Budget, Control};
 
 pub struct Background<T> {
@@ -18,6 +18,8 @@ impl<T> Default for Background<T> {
 
 impl<T: Send + 'static> Background<T> {
     pub fn start(&mut self, cx: &mut Context, work: impl FnOnce(&Budget) -> T + Send + 'static) {
+        let is_under_way = Arc::strong_count(&self.result) > 1;
+        let urgency = if is_under_way { Urgency::AtAPause } else { Urgency::Soon };
         *self = Self::default();
         let result = self.result.clone();
         let work = move |budget: &Budget| {
@@ -25,7 +27,7 @@ impl<T: Send + 'static> Background<T> {
             *result.lock().ok()? = Some(value);
             Some(Message::Redraw)
         };
-        cx.effect(Effect::Work { control: self.control.clone(), is_awaited: false, work: Box::new(work) });
+        cx.effect(Effect::Work { control: self.control.clone(), urgency, work: Box::new(work) });
     }
 
     /// The result, once.

@@ -132,12 +132,21 @@ pub enum Request {
     Effect(Effect),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Urgency {
+    /// A quick result is taken before the next key.
+    Awaited,
+    Soon,
+    /// The last such work was outdated before it ended, so this waits for a pause in the typing.
+    AtAPause,
+}
+
 /// Handled by the runtime.
 pub enum Effect {
-    /// Runs on a worker thread. If `is_awaited`, a quick result is taken before the next key.
+    /// Runs on a worker thread.
     Work {
         control: Arc<Control>,
-        is_awaited: bool,
+        urgency: Urgency,
         work: Work<Option<Message>>,
     },
     /// Uses the disk, and answers before the next key.

@@ -8,6 +8,7 @@ use super::xml::{Read, child, children, fault, part, text_of, value, word};
 use crate::base::{Alphabet, StateId, Symbol, Word, phrase};
 use crate::computation::{Device, Style, Transducer, TransducerMove};
 use crate::context_free::{Acceptance, Pda, PdaMove, Top};
+use crate::formats::diagnostic::printable_range;
 use crate::formats::size::Counted;
 use crate::language::Model;
 use crate::regular::{Dfa, Nfa};
@@ -34,10 +35,7 @@ fn readings(transition: Node, splits_lists: bool, notes: &mut IndexSet<String>) 
         let [low, _, high] = range.chars().take(3).collect::<Vec<_>>()[..] else {
             return fault(transition, "A label with [ is a range, such as [a-z].");
         };
-        return Ok((low..=high)
-            .filter(|letter| !letter.is_control())
-            .map(|letter| vec![Symbol::from(letter)].into())
-            .collect());
+        return Ok(printable_range(low, high).map(|letter| vec![Symbol::from(letter)].into()).collect());
     }
     let shown = phrase::shortened(label, 30);
     if is_list(label) && splits_lists {

@@ -6,7 +6,7 @@ use super::reader::{Parsed, Reader, fail};
 use super::slips::regex_look_alike;
 use super::symbols::{EPSILON_WORDS, Letters};
 use crate::base::Symbol;
-use crate::formats::diagnostic::Cause;
+use crate::formats::diagnostic::{Cause, printable_range};
 use crate::formats::size::Counted;
 use crate::regular::Regex;
 
@@ -175,7 +175,7 @@ impl Lexer<'_> {
                         let remedy = format!("Put the earlier symbol first, and span at most {LARGEST_RANGE} symbols.");
                         return fail(rest.to(1), format!("{first}-{last} is not a usable range."), remedy);
                     }
-                    members.extend((first..=last).skip(1));
+                    members.extend(printable_range(first, last).filter(|&member| member != first));
                     characters.next();
                 }
                 (Some((_, member)), ..) => members.push(member),

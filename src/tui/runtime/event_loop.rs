@@ -16,13 +16,14 @@ use crate::base::{Budget, Control, Limits, spawn_worker};
 use crate::course::saved::Store;
 use crate::formats::printable;
 use crate::tui::app::App;
-use crate::tui::screen::{Effect, Message, ScreenId, Work};
+use crate::tui::screen::{Effect, Message, ScreenId, Urgency, Work};
 
 /// Keys wait this long for a task, so that one typed ahead reaches the screen that the task opens.
 const PATIENCE: Duration = Duration::from_millis(100);
 
 /// Background work waits this long, so that on a machine with few cores the terminal can first show the key.
 const HEAD_START: Duration = Duration::from_millis(3);
+const PAUSE: Duration = Duration::from_millis(50);
 
 struct Runtime<'a> {
     app: App,
@@ -107,9 +108,9 @@ impl Runtime<'_> {
                     self.disk.send(Job::Other(Box::new(move |store| drop(reply.send(work(store))))));
                     self.held.push_front(answer.recv()?);
                 }
-                Effect::Work { control, is_awaited, work } => {
-                    self.spawn(control, if is_awaited { Duration::ZERO } else { HEAD_START }, work)?;
-                    if is_awaited {
+                Effect::Work { control, urgency, work } => {
+                    self.spawn(control, urgency, work)?;
+                    if urgency == Urgency::Awaited {
                         self.await_task();
                     }
                 }
@@ -118,10 +119,17 @@ impl Runtime<'_> {
         Ok(goes_on)
     }
 
-    fn spawn(&self, control: Arc<Control>, delay: Duration, work: Work<Option<Message>>) -> Result<()> {
+    fn spawn(&self, control: Arc<Control>, urgency: Urgency, work: Work<Option<Message>>) -> Result<()> {
         let (sender, limits) = (self.sender.clone(), self.limits);
         spawn_worker(move || {
-            std::thread::sleep(delay);
+            match urgency {
+                Urgency::Awaited => {}
+                Urgency::Soon => std::thread::sleep(HEAD_START),
+                Urgency::AtAPause => std::thread::sleep(PAUSE),
+            }
+            if urgency != Urgency::Awaited && control.is_cancelled() {
+                return;
+            }
             let messages = match catch_unwind(AssertUnwindSafe(|| work(&Budget::new(limits, control.clone())))) {
                 Ok(message) => [message.filter(|_| !control.is_cancelled()), None],
                 Err(_) => {
