@@ -31,9 +31,10 @@ pub fn cell(glyph: char) -> char {
 }
 
 pub fn spelled(text: &str) -> String {
-    // The markers of a table's rows keep their width, so that the names stay in line.
+    // The markers of a table's rows keep their width, so that the names stay in line. `← →` is a pair of keys.
     let markers = [("→ ", "> "), ("← ", "* "), ("↔ ", ">*")];
     let marked = markers.iter().find_map(|&(marker, plain)| Some((plain, text.strip_prefix(marker)?)));
+    let marked = marked.filter(|(_, name)| !name.starts_with('→'));
     let (mut plain, text) = marked.map_or((String::new(), text), |(marker, rest)| (marker.to_owned(), rest));
     let mut is_raised = false;
     for glyph in crate::formats::printable(text).chars() {

@@ -131,6 +131,12 @@ fn the_mouse_opens_places_the_cursor_and_presses_footer_keys() {
 }
 
 #[test]
+fn ascii_spells_the_arrow_keys() {
+    let mut app = Driver::document_with("a.pda", PALINDROMES, Options { ascii: true, ..Options::default() });
+    assert!(app.keys("rabba<Enter>").screen().contains("<- -> step"), "{}", app.screen());
+}
+
+#[test]
 fn ascii_is_all_ascii() {
     let mut app = Driver::document_with("a.pda", PALINDROMES, Options { ascii: true, ..Options::default() });
     for keys in ["", "t", "rabba<Enter><End>", "?"] {
