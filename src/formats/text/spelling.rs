@@ -41,7 +41,9 @@ pub fn symbol(symbol: Symbol, special: &str) -> String {
 pub fn specials_among(alphabet: &[Symbol], special: &str) -> String {
     let long = phrase::join(alphabet.iter().filter(|symbol| symbol.is_long()), "");
     let is_symbol = |letter: &char| alphabet.binary_search(&(*letter).into()).is_ok();
-    special.chars().chain(long.chars().filter(is_symbol).collect::<BTreeSet<_>>()).collect()
+    // Among dollars it would be the alignment mark of LaTeX.
+    let ampersand = is_symbol(&'$').then_some('&');
+    special.chars().chain(long.chars().filter(is_symbol).collect::<BTreeSet<_>>()).chain(ampersand).collect()
 }
 
 /// Symbols side by side, or with spaces if together they would spell something else.
@@ -58,7 +60,10 @@ pub fn run_together(spelled: impl ExactSizeIterator<Item = String> + Clone) -> S
 }
 
 pub fn alphabet_line(key: &str, symbols: &[Symbol]) -> String {
-    let members = phrase::join(symbols.iter().map(|&member| symbol(member, "")), " ");
+    // A bare dollar could pair with those in a long symbol, and be taken for LaTeX.
+    let has_more_dollars = symbols.iter().any(|member| member.is_long() && member.to_string().contains('$'));
+    let special = if has_more_dollars { "$" } else { "" };
+    let members = phrase::join(symbols.iter().map(|&member| symbol(member, special)), " ");
     format!("{key}: {}\n", if symbols.is_empty() { "∅" } else { &members })
 }
 
@@ -100,7 +105,7 @@ pub fn unquotable_names(names: &Names) -> Names {
     let plain = |name: Cow<str>| {
         let stem = name.trim_end_matches('\'');
         let is_suspect =
-            is_rewritten(&name) || stem.contains(['$', '"', '\'']) || stem.is_empty() || name.starts_with('#');
+            is_rewritten(&name) || stem.contains(['$', '"', '\'']) || stem.is_empty() || name.starts_with(['#', '>']);
         if is_suspect {
             format!("x{}", name.replace(|letter: char| !letter.is_ascii_alphanumeric(), ""))
         } else {
